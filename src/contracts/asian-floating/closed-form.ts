@@ -1,0 +1,11 @@
+import type { FloatingAsianCase } from "../../model/case.js";
+import type { Method } from "../../model/method.js";
+
+export const floatingAsianClosedForm: Method<FloatingAsianCase> = {
+  name: "closed-form",
+  refusal: () => ({ field: "method", value: "closed-form", reason: "is not implemented" }),
+  exact: () => false,
+  solve() {
+    throw new Error("Not implemented.");
+  },
+};

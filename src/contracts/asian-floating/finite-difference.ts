@@ -1,0 +1,11 @@
+import type { FloatingAsianCase } from "../../model/case.js";
+import type { Method } from "../../model/method.js";
+
+export const floatingAsianFiniteDifference: Method<FloatingAsianCase> = {
+  name: "finite-difference",
+  refusal: () => ({ field: "method", value: "finite-difference", reason: "is not implemented" }),
+  exact: () => false,
+  solve() {
+    throw new Error("Not implemented.");
+  },
+};

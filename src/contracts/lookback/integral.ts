@@ -1,0 +1,11 @@
+import type { LookbackCase } from "../../model/case.js";
+import type { Method } from "../../model/method.js";
+
+export const lookbackIntegral: Method<LookbackCase> = {
+  name: "integral",
+  refusal: () => ({ field: "method", value: "integral", reason: "is not implemented" }),
+  exact: () => false,
+  solve() {
+    throw new Error("Not implemented.");
+  },
+};

@@ -1,0 +1,11 @@
+import type { VanillaCase } from "../../model/case.js";
+import type { Method } from "../../model/method.js";
+
+export const vanillaClosedForm: Method<VanillaCase> = {
+  name: "closed-form",
+  refusal: () => ({ field: "method", value: "closed-form", reason: "is not implemented" }),
+  exact: () => false,
+  solve() {
+    throw new Error("Not implemented.");
+  },
+};

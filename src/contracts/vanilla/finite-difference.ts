@@ -1,0 +1,11 @@
+import type { VanillaCase } from "../../model/case.js";
+import type { Method } from "../../model/method.js";
+
+export const vanillaFiniteDifference: Method<VanillaCase> = {
+  name: "finite-difference",
+  refusal: () => ({ field: "method", value: "finite-difference", reason: "is not implemented" }),
+  exact: () => false,
+  solve() {
+    throw new Error("Not implemented.");
+  },
+};

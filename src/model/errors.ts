@@ -1,0 +1,23 @@
+/** Input that cannot be priced. The message names the field, its value and the remedy. */
+export class CaseError extends Error {
+  override readonly name = "CaseError";
+
+  /**
+   * @param field The field as the library spells it, such as `jumps.rate`.
+   * @param detail What is wrong, then what to do about it.
+   */
+  constructor(readonly field: string, readonly value: unknown, readonly detail: string) {
+    super(describeFault(field, value, detail));
+  }
+}
+
+export function describeFault(name: string, value: unknown, detail: string): string {
+  if (value === undefined) return `${name} is missing: ${detail}`;
+  const shown = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
+  return `${name} = ${shown}: ${detail}`;
+}
+
+/** Valid input on which a method found no answer. The message names a method to use instead. */
+export class ConvergenceError extends Error {
+  override readonly name = "ConvergenceError";
+}

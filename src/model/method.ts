@@ -1,0 +1,58 @@
+import type { ExerciseSurface } from "./boundary.js";
+import type { Case, Checked } from "./case.js";
+import type { MethodName } from "./solution.js";
+
+export interface Settings {
+  /** The absolute price error to refine to, unless `steps`, `points` or `level` fixes the resolution. */
+  readonly tolerance: number;
+  readonly steps?: number;
+  readonly points?: number;
+  /** Repeats the resolution of an earlier `Estimate`, so that differences of prices are free of refinement noise. */
+  readonly level?: number;
+}
+
+/** What a method returns. `solve` checks it and makes it a `Solution`. */
+export interface Estimate {
+  readonly price: number;
+  readonly european: number;
+  readonly error?: number;
+  /** The boundary against the years from now, in the variable of the contract's `boundaryFrame`. */
+  readonly boundary?: (time: number) => number | undefined;
+  readonly farBoundary?: (time: number) => number | undefined;
+  readonly surface?: ExerciseSurface;
+  /** A method that is approximate says so here. `solve` adds the warning for a missed tolerance. */
+  readonly warnings?: readonly string[];
+  readonly steps?: number;
+  readonly points?: number;
+  /** The rung of the method's own ladder of resolutions at which it stopped. */
+  readonly level?: number;
+}
+
+/** Why a method cannot price a case. `reason` completes a sentence that begins with the method's name. */
+export interface Refusal {
+  readonly field: string;
+  readonly value: unknown;
+  readonly reason: string;
+}
+
+export interface Method<C extends Case> {
+  readonly name: MethodName;
+  /** The tolerance when none is given, as a fraction of the spot. Absent for a method that does not refine. */
+  readonly defaultTolerance?: number;
+  refusal(option: Checked<C>): Refusal | undefined;
+  /** Whether the price converges to the true value as the resolution grows. */
+  exact(option: Checked<C>): boolean;
+  solve(option: Checked<C>, settings: Settings): Estimate;
+}
+
+export function refuseJumps({ jumps }: Checked): Refusal | undefined {
+  return jumps.rate > 0 ? { field: "jumps.rate", value: jumps.rate, reason: "does not handle jumps" } : undefined;
+}
+
+export function refusePerpetual({ maturity }: Checked): Refusal | undefined {
+  return maturity < Infinity ? undefined : { field: "maturity", value: maturity, reason: "needs a finite maturity" };
+}
+
+export function refuseBarrier({ barrier }: { readonly barrier?: number }): Refusal | undefined {
+  return barrier === undefined ? undefined : { field: "barrier", value: barrier, reason: "does not handle a barrier" };
+}

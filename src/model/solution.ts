@@ -1,0 +1,41 @@
+import type { Boundary, ExerciseSurface } from "./boundary.js";
+
+export const METHOD_NAMES = [
+  "closed-form", "binomial", "hansen-jorgensen", "saize", "integral", "laplace-carlson", "moving-window",
+  "finite-difference",
+] as const;
+
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+export interface SolveOptions {
+  /** Default: the fastest method that converges to the true value. */
+  readonly method?: MethodName;
+  /** The price error to refine to, in the price's own units. Default: the method's own fraction of the spot. */
+  readonly tolerance?: number;
+  /** Time steps or time nodes. Giving `steps` or `points` fixes the resolution, so nothing is refined. */
+  readonly steps?: number;
+  /** Averages per tree node, or grid points in space. */
+  readonly points?: number;
+}
+
+export interface Solution {
+  readonly price: number;
+  /** The value without early exercise. */
+  readonly european: number;
+  /** `price` − `european`. */
+  readonly premium: number;
+  /** An estimate of the price's discretisation error. It leaves out the bias of a method that is not `exact`. */
+  readonly error: number | undefined;
+  readonly boundary: Boundary;
+  /** The spot at which exercise becomes optimal now, given the case's average or extremum. */
+  readonly criticalSpot: number | undefined;
+  /** Where the boundary depends on a second state. `boundary` is then its slice through the case. */
+  readonly surface: ExerciseSurface | undefined;
+  readonly method: MethodName;
+  /** Whether the method converges to the true value of the continuously monitored contract. */
+  readonly exact: boolean;
+  readonly status: "ok" | "warning";
+  readonly warnings: readonly string[];
+  /** The finest resolution used. */
+  readonly resolution: { readonly steps?: number; readonly points?: number };
+}

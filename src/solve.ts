@@ -1,0 +1,85 @@
+import { applicableMethods, chooseMethod } from "./contracts/choose.js";
+import { makeBoundary } from "./model/boundary.js";
+import type { Case, Checked } from "./model/case.js";
+import { checkCase, checkOptions } from "./model/check.js";
+import { ConvergenceError } from "./model/errors.js";
+import { boundaryFrame } from "./model/frame.js";
+import type { Estimate, Method, Settings } from "./model/method.js";
+import { awaitsKnockIn, payoff } from "./model/payoff.js";
+import type { MethodName, Solution, SolveOptions } from "./model/solution.js";
+
+/** A checked case, with the method and the settings that will price it. */
+export interface Plan {
+  readonly option: Checked;
+  readonly method: Method<Case>;
+  readonly settings: Settings;
+}
+
+export function plan(input: Case, options: SolveOptions): Plan {
+  const option = checkCase(input);
+  checkOptions(options);
+  const method = chooseMethod(option, options.method);
+  const tolerance = options.tolerance ?? (method.defaultTolerance ?? Infinity) * option.spot;
+  return { option, method, settings: { tolerance, steps: options.steps, points: options.points } };
+}
+
+/** Runs a plan, and lets no NaN out. */
+export function estimate({ option, method, settings }: Plan): Estimate {
+  const result = method.solve(option, settings);
+  if (![result.price, result.european, result.error ?? 0].every(Number.isFinite)) {
+    throw new ConvergenceError(`${method.name} found no finite price for this case. Try another method.`);
+  }
+  return result;
+}
+
+/**
+ * The true values obey 0 ≤ European ≤ American and payoff ≤ American, so an exact method's are moved into that range.
+ * The move joins the error, where a large one cannot hide. A published approximation is left as it comes.
+ */
+function withinBounds(option: Checked, result: Estimate): Estimate {
+  const european = Math.max(result.european, 0);
+  const price = option.exercise === "american" ? Math.max(result.price, european, payoff(option)) : european;
+  if (price === result.price && european === result.european) return result;
+  return { ...result, price, european, error: Math.max(result.error ?? 0, Math.abs(price - result.price)) };
+}
+
+function toleranceWarnings({ method, settings }: Plan, options: SolveOptions, error: number | undefined): string[] {
+  const fixed = settings.steps !== undefined || settings.points !== undefined;
+  if (error === undefined || error <= settings.tolerance || (fixed && options.tolerance === undefined)) return [];
+  const cause = fixed || method.defaultTolerance === undefined ? "at this resolution" : "at its finest resolution";
+  return [`${method.name} did not meet the tolerance ${settings.tolerance.toPrecision(2)}: ${cause} the estimated error is ${error.toPrecision(2)}.`];
+}
+
+/**
+ * Prices a case and finds its exercise boundary.
+ * @throws CaseError if the input is impossible, and ConvergenceError if the method finds no answer.
+ */
+export function solve(input: Case, options: SolveOptions = {}): Solution {
+  const job = plan(input, options);
+  const { option, method } = job;
+  const exact = method.exact(option);
+  const result = exact ? withinBounds(option, estimate(job)) : estimate(job);
+  const warnings = [...(result.warnings ?? []), ...toleranceWarnings(job, options, result.error)];
+  const boundary = makeBoundary(boundaryFrame(option), result.boundary ?? (() => undefined), result.farBoundary);
+  // A fresh Asian's average moves with the spot, and a waiting knock-in cannot be exercised.
+  const exercisable = "elapsed" in option ? option.elapsed > 0 : !awaitsKnockIn(option);
+  return {
+    price: result.price,
+    european: result.european,
+    premium: result.price - result.european,
+    error: result.error,
+    boundary,
+    criticalSpot: exercisable ? boundary.spotAt(0) : undefined,
+    surface: result.surface,
+    method: method.name,
+    exact,
+    status: warnings.length > 0 ? "warning" : "ok",
+    warnings,
+    resolution: { steps: result.steps, points: result.points },
+  };
+}
+
+/** The methods that can price a case, fastest first. */
+export function methodsFor(input: Case): MethodName[] {
+  return applicableMethods(checkCase(input)).map((method) => method.name);
+}
