@@ -1,0 +1,118 @@
+/** Exercise boundaries against time. Sampling and drawing are apart, so that samples can cross from a worker. */
+import type { Data } from "plotly.js";
+import type { Boundary } from "../model/boundary.js";
+import type { Case } from "../model/case.js";
+import type { Solution } from "../model/solution.js";
+import { frameLayout, paddedRange, type Figure, type FrameOptions } from "./figure.js";
+import { colourAt, tint, type Dash } from "./palette.js";
+import { boundaryTitle, TIME_TITLE } from "./symbols.js";
+
+export interface CurveStyle {
+  /** Default: the method's name. */
+  readonly label?: string;
+  /** `#rrggbb`. Default: the palette's next. */
+  readonly colour?: string;
+  /** Default: solid for an exact method, and dashed otherwise. */
+  readonly dash?: Dash;
+}
+
+export interface BoundaryCurve extends CurveStyle {
+  readonly option: Case;
+  readonly solution: Solution;
+}
+
+export interface BoundaryOptions extends Omit<FrameOptions, "logX" | "logY"> {
+  /** Draws the critical spot, not the contract's own ratio. */
+  readonly asSpot?: boolean;
+  /** Shades the first curve's exercise region. Default: only if there is one curve. */
+  readonly shade?: boolean;
+}
+
+/** A boundary as plain data. A null is a time with no edge. */
+export interface SampledBoundary extends CurveStyle {
+  readonly label: string;
+  readonly title: string;
+  readonly time: number[];
+  readonly near: (number | null)[];
+  readonly far?: (number | null)[];
+  /** Whether the exercise region lies above `near`, as drawn. */
+  readonly exerciseAbove: boolean;
+}
+
+const INTERVALS = 100;
+
+/** Times that crowd at both ends, where boundaries are steep. A perpetual's flat boundary is drawn over a year. */
+export function sampleTimes(maturity: number, intervals = INTERVALS): number[] {
+  const end = maturity < Infinity ? maturity : 1;
+  return Array.from({ length: intervals + 1 }, (_, i) => end * Math.sin((Math.PI * i) / (2 * intervals)) ** 2);
+}
+
+export function sampleBoundary({ option, solution, ...style }: BoundaryCurve, asSpot = false): SampledBoundary {
+  const { boundary } = solution;
+  const time = sampleTimes(option.maturity);
+  const sample = (edge: Boundary) => time.map((t) => (asSpot ? edge.spotAt(t) : edge.at(t)) ?? null);
+  const inverted = !asSpot && boundary.variable.endsWith("/S");
+  return {
+    label: style.label ?? solution.method,
+    colour: style.colour,
+    dash: style.dash ?? (solution.exact ? "solid" : "dash"),
+    title: boundaryTitle(option, asSpot),
+    time,
+    near: sample(boundary),
+    far: boundary.far && sample(boundary.far),
+    exerciseAbove: (boundary.exerciseWhenSpot === "above") !== inverted,
+  };
+}
+
+/** One polygon for each stretch of time that has an edge. It reaches the far edge, or else the end of the axis. */
+function regionTrace(curve: SampledBoundary, range: readonly [number, number]): Data {
+  const { time, near, far } = curve;
+  const limit = curve.exerciseAbove ? range[1] : range[0];
+  const x: (number | null)[] = [], y: (number | null)[] = [];
+  let stretch: number[] = [];
+  for (let i = 0; i <= time.length; i++) {
+    if (typeof near[i] === "number") stretch.push(i);
+    else if (stretch.length > 0) {
+      const back = [...stretch].reverse();
+      x.push(...stretch.map((k) => time[k]), ...back.map((k) => time[k]), null);
+      y.push(...stretch.map((k) => near[k]), ...back.map((k) => far?.[k] ?? limit), null);
+      stretch = [];
+    }
+  }
+  const fillcolor = tint(curve.colour ?? colourAt(0), 0.14);
+  return { type: "scatter", mode: "none", name: "exercise region", x, y, fill: "toself", fillcolor, hoverinfo: "skip" };
+}
+
+function edgeTraces({ label, time, near, far, colour, dash }: SampledBoundary, index: number): Data[] {
+  const line = { color: colour ?? colourAt(index), dash, width: 2 };
+  const edge: Data = { type: "scatter", mode: "lines", name: label, legendgroup: `${index}`, x: time, y: near, line };
+  return far ? [edge, { ...edge, y: far, showlegend: false }] : [edge];
+}
+
+export function drawBoundaries(curves: readonly SampledBoundary[], options: BoundaryOptions = {}): Figure {
+  if (curves.length === 0) throw new RangeError("There is no boundary to draw. Give at least one { option, solution }.");
+  const yRange = options.yRange ?? paddedRange(curves.flatMap(({ near, far }) => [...near, ...(far ?? [])]));
+  const xRange = [0, Math.max(...curves.map(({ time }) => time[time.length - 1]))] as const;
+  const shaded = yRange && (options.shade ?? curves.length === 1) ? [regionTrace(curves[0], yRange)] : [];
+  const layout = frameLayout({ xTitle: TIME_TITLE, yTitle: curves[0].title, xRange, ...options, yRange }, true);
+  if (!yRange) {
+    layout.annotations = [{ text: "No exercise boundary", xref: "paper", yref: "paper", x: 0.5, y: 0.5, showarrow: false }];
+  }
+  const banded = curves.some(({ far }) => far);
+  const table = curves.flatMap(({ label, time, near, far }) => time.map((t, i) => (
+    { curve: label, time: t, boundary: near[i], ...(banded && { far_boundary: far?.[i] ?? null }) }
+  )));
+  return { data: [...curves.flatMap(edgeTraces), ...shaded], layout, table };
+}
+
+/** The exercise boundary of one solution, or of several on one pair of axes. */
+export function boundaryFigure(
+  curves: BoundaryCurve | readonly BoundaryCurve[], options: BoundaryOptions = {},
+): Figure {
+  const list = ([] as BoundaryCurve[]).concat(curves);
+  const variables = new Set(list.map(({ solution }) => solution.boundary.variable));
+  if (variables.size > 1 && !options.asSpot) {
+    throw new RangeError(`Boundaries in ${[...variables].join(" and ")} cannot share an axis. Pass { asSpot: true }.`);
+  }
+  return drawBoundaries(list.map((curve) => sampleBoundary(curve, options.asSpot)), options);
+}

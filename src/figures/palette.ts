@@ -1,0 +1,16 @@
+/** The colours of Okabe and Ito, which stay apart under colour blindness. Their yellow is too pale for a line. */
+export const PALETTE: readonly string[] = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#777777"];
+
+export type Dash = "solid" | "dash" | "dot" | "dashdot";
+
+const DASHES: readonly Dash[] = ["solid", "dash", "dot", "dashdot"];
+
+export const colourAt = (index: number): string => PALETTE[index % PALETTE.length];
+
+export const dashAt = (index: number): Dash => DASHES[index % DASHES.length];
+
+/** A `#rrggbb` colour made translucent, for shading. */
+export function tint(colour: string, opacity: number): string {
+  const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  return `rgba(${channels.join(",")},${opacity})`;
+}
