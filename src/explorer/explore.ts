@@ -1,0 +1,41 @@
+import { createRequire } from "node:module";
+import type { Case } from "../model/case.js";
+import { CaseError } from "../model/errors.js";
+import { flatten } from "../model/flat.js";
+import type { SolveOptions } from "../model/solution.js";
+import { plan } from "../solve.js";
+import { readLink, writeLink } from "./link.js";
+import { framedExplorer } from "./page.js";
+import { viewOf, type View } from "./view.js";
+
+export interface ExploreOptions extends SolveOptions {
+  /** The panel's height in pixels. Default 680. */
+  readonly height?: number;
+}
+
+function firstView(input: Case | string, options: SolveOptions): View {
+  if (typeof input !== "string") {
+    plan(input, options);
+    return viewOf(flatten(input, options));
+  }
+  const [given] = Object.entries(options).filter(([, value]) => value !== undefined);
+  if (given) throw new CaseError(given[0], given[1], "a link holds its own options. Leave this one out.");
+  return readLink(input);
+}
+
+/**
+ * Shows the explorer's panel under a tslab cell.
+ * @param input A case, or a link that was copied from the explorer.
+ */
+export function explore(input: Case | string, { height = 680, ...options }: ExploreOptions = {}): void {
+  if (typeof height !== "number" || !(height >= 300 && height <= 5000)) {
+    throw new CaseError("height", height, "it is out of range. Give pixels, from 300 to 5000.");
+  }
+  const frame = framedExplorer(writeLink(firstView(input, options)), height);
+  const { display } = createRequire(import.meta.url)("tslab") as { display: { html(text: string): void } };
+  try {
+    display.html(frame);
+  } catch (cause) {
+    throw new Error("explore() draws in a tslab notebook cell. Elsewhere, run `stopline explore`.", { cause });
+  }
+}

@@ -1,0 +1,1 @@
+export { explore, type ExploreOptions } from "./explore.js";
