@@ -1,0 +1,28 @@
+/** What the pool and its workers agree on. */
+
+/** A module whose default export takes `context` and returns the function to run on each item. */
+export interface Task<Context> {
+  /** The module's path inside dist/. */
+  readonly module: string;
+  readonly context: Context;
+}
+
+export interface Batch {
+  readonly task: Task<unknown>;
+  readonly items: readonly unknown[];
+}
+
+/** A batch stops after this many milliseconds, so a run of slow items is shared out and reported as it goes. */
+export const BATCH_TIME = 100;
+
+/** A file in dist/, whether this one runs from there or from src/. */
+export const builtFile = (path: string) => new URL(`../../dist/${path}`, import.meta.url).href;
+
+/** The results for as many of the first items as fit in the time, and at least one. */
+export function runBatch<Item, Result>(work: (item: Item) => Result, items: readonly Item[]): Result[] {
+  const end = performance.now() + BATCH_TIME;
+  const results: Result[] = [];
+  do results.push(work(items[results.length]));
+  while (results.length < items.length && performance.now() < end);
+  return results;
+}

@@ -1,0 +1,8 @@
+export type { DataFrame } from "danfojs";
+export type { Range } from "./axes.js";
+export { toCsv } from "./csv.js";
+export { toFrame } from "./frame.js";
+export { toLatex, type LatexOptions } from "./latex.js";
+export { saveTable } from "./save.js";
+export { sweep, type SweepOptions, type SweepParameters } from "./sweep.js";
+export type { Table } from "./table.js";
