@@ -1,11 +1,15 @@
+import { hullWhite } from "../../engines/lattice/hull-white.js";
 import type { FixedAsianCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+import { refuseJumps, type Method } from "../../model/method.js";
 
 export const fixedAsianBinomial: Method<FixedAsianCase> = {
   name: "binomial",
-  refusal: () => ({ field: "method", value: "binomial", reason: "is not implemented" }),
+  refusal: refuseJumps,
   exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  solve(option, settings) {
+    const { edges, ...estimate } = hullWhite(option, settings);
+    if (!edges) return estimate;
+    const surface = edges.surface();
+    return { ...estimate, surface, boundary: (time) => surface.spotAt(time, option.average) };
   },
 };

@@ -1,11 +1,21 @@
+import { hullWhite } from "../../engines/lattice/hull-white.js";
 import type { FloatingAsianCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+import { refuseJumps, type Method } from "../../model/method.js";
 
 export const floatingAsianBinomial: Method<FloatingAsianCase> = {
   name: "binomial",
-  refusal: () => ({ field: "method", value: "binomial", reason: "is not implemented" }),
+  refusal: refuseJumps,
   exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  solve(option, settings) {
+    const { edges, ...estimate } = hullWhite(option, settings);
+    if (!edges) return estimate;
+    if (option.barrier === undefined) return { ...estimate, boundary: (time) => edges.ratio(time) };
+    // A barrier fixes a scale, so the critical A/S depends on the average.
+    const surface = edges.surface();
+    const boundary = (time: number) => {
+      const spot = surface.spotAt(time, option.average);
+      return spot === undefined ? undefined : option.average / spot;
+    };
+    return { ...estimate, surface, boundary };
   },
 };

@@ -1,0 +1,89 @@
+/** The edges of the exercise region that a tree sees, and the boundaries read from them. */
+import { checkTime, type ExerciseSurface } from "../../model/boundary.js";
+import { boundaryFrame } from "../../model/frame.js";
+import type { Averages } from "./averages.js";
+import { betweenLayers } from "./tree.js";
+
+/** A longer tree records every second or third layer, and so on. */
+const MOST_ROWS = 256;
+
+export class Edges {
+  private readonly stride: number;
+  /** For each node of a layer: y where exercise starts as the average rises, then y where it stops. NaN if unseen. */
+  private readonly records: Float64Array;
+
+  constructor(private readonly averages: Averages) {
+    this.stride = Math.ceil(averages.tree.steps / MOST_ROWS);
+    this.records = new Float64Array(this.offset(Math.ceil(averages.tree.steps / this.stride)));
+  }
+
+  private offset(row: number): number {
+    return row * (this.stride * (row - 1) + 2);
+  }
+
+  private row(row: number): Float64Array {
+    return this.records.subarray(this.offset(row), this.offset(row + 1));
+  }
+
+  /** Where to record layer j, if it is kept. */
+  layer(j: number): Float64Array | undefined {
+    return j % this.stride === 0 && j < this.averages.tree.steps ? this.row(j / this.stride) : undefined;
+  }
+
+  /** Walks a layer from the side that is exercised, to the first two neighbours whose edges pass the average. */
+  private criticalSpot(row: number, average: number, step: 1 | -1): number | undefined {
+    const { averages } = this;
+    const record = this.row(row);
+    const j = row * this.stride;
+    const y = averages.coordinate(average);
+    for (let i = step > 0 ? 0 : j, left = j; left > 0; left--, i += step) {
+      for (const stops of [0, 1]) {
+        const inside = (stops ? -1 : 1) * (y - record[2 * i + stops]);
+        const next = (stops ? -1 : 1) * (y - record[2 * (i + step) + stops]);
+        if (!(inside >= 0 && next < 0)) continue;
+        const spot = averages.spot(j, i);
+        return spot + (inside / (inside - next)) * (averages.spot(j, i + step) - spot);
+      }
+    }
+    return undefined;
+  }
+
+  surface(): ExerciseSurface {
+    const { averages } = this;
+    const { option, tree } = averages;
+    const { exerciseWhenSpot } = boundaryFrame(option);
+    const step = exerciseWhenSpot === "below" ? 1 : -1;
+    let low = Math.min(option.average, averages.average(averages.least(tree.steps, 0)));
+    let high = Math.max(option.average, averages.average(averages.greatest(tree.steps, tree.steps)));
+    // The tree's extreme averages are absurdly far out, so the range stops where likely paths do.
+    const reach = Math.exp(2 * option.volatility * Math.sqrt(option.maturity));
+    low = Math.max(low, Math.min(option.average, option.spot / reach));
+    high = Math.min(high, Math.max(option.average, option.spot * reach));
+    return {
+      state: "average",
+      range: [low, high],
+      exerciseWhenSpot,
+      spotAt: (time, average) => betweenLayers(
+        tree, this.stride, checkTime(time, option.maturity), (row) => this.criticalSpot(row, average, step),
+      ),
+    };
+  }
+
+  /** A/S on the edge of a floating strike with no barrier. Any node shows it: this reads the one nearest the case. */
+  ratio(time: number): number | undefined {
+    const { averages } = this;
+    const stops = averages.option.side === "call" ? 1 : 0;
+    const target = averages.coordinate(averages.option.average);
+    return betweenLayers(averages.tree, this.stride, time, (row) => {
+      const record = this.row(row);
+      let ratio: number | undefined;
+      for (let i = 0, nearest = Infinity; 2 * i < record.length; i++) {
+        const y = record[2 * i + stops];
+        if (!(Math.abs(y - target) < nearest)) continue;
+        nearest = Math.abs(y - target);
+        ratio = averages.average(y) / averages.spot(row * this.stride, i);
+      }
+      return ratio;
+    });
+  }
+}

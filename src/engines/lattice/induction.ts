@@ -1,0 +1,91 @@
+/** Backward induction on a tree whose nodes carry evenly spaced averages (Hull and White 1993). */
+import { sign } from "../../model/case.js";
+import { kernelLoader } from "../../numerics/webassembly.js";
+import type { Averages } from "./averages.js";
+import type { Edges } from "./edges.js";
+import { wasm } from "./node.generated.js";
+
+/** See node.as.ts. */
+type NodeKernel = Record<"knockOut" | "expire" | "induct", (...values: number[]) => void>;
+
+const loadKernel = kernelLoader<NodeKernel>(wasm);
+const PAIR = 16;
+
+export interface Pass {
+  readonly points: number;
+  /** What the pass spans: everything, as published, or only the likely nodes, or only their likely averages too. */
+  readonly span: "all" | "likely nodes" | "likely averages";
+  /** Receives the edges of the exercise region. */
+  readonly edges?: Edges;
+}
+
+/** Only one layer and one node are held: each node overwrites a child that nothing needs any more. */
+export function layerBytes(steps: number, points: number): number {
+  return PAIR + (steps + 2) * points * PAIR;
+}
+
+export function induct(averages: Averages, { points, span, edges }: Pass): { price: number; european: number } {
+  const { option, tree, geometric } = averages;
+  const { steps, upProbability, discount } = tree;
+  const kernel = loadKernel(layerBytes(steps, points));
+  const memory = new Float64Array(kernel.memory.buffer);
+  const address = (j: number, i: number) => PAIR + ((i + j + 2) % (steps + 2)) * points * PAIR;
+  const intervals = points - 1;
+  const strike = option.contract === "asian-fixed" ? option.strike : undefined;
+  // The payoff is ρ(A − K) or ρ(S − A): in both, direction·(A − the other price).
+  const direction = strike === undefined ? -sign(option.side) : sign(option.side);
+  const barrier = option.barrier === undefined ? -Infinity : averages.coordinate(option.barrier);
+  const upAndOut = option.barrierType === "up-and-out";
+  const neverPays = option.exercise === "american" ? 0 : -Infinity;
+  const trimmed = span === "likely averages";
+  const lows = new Float64Array(steps + 2);
+  /** The reciprocal of each node's spacing, or 0 where a node has a single average. */
+  const densities = new Float64Array(steps + 2);
+
+  for (let j = steps; j >= 0; j--) {
+    const first = span === "all" ? 0 : averages.likelyUps(j, -1);
+    const last = span === "all" ? j : averages.likelyUps(j, 1);
+    const fresh = 1 / averages.count(j + 1);
+    const carried = averages.count(j) * fresh;
+    const record = edges?.layer(j);
+    // Beyond the likely nodes the option is settled, as at expiry, as far out as the layer before can reach.
+    for (let i = Math.max(first - 2, 0); i <= Math.min(last + 2, j); i++) {
+      const low = trimmed ? averages.likely(j, i, -1) : averages.least(j, i);
+      const high = i === 0 || i === j ? low : trimmed ? averages.likely(j, i, 1) : averages.greatest(j, i);
+      const spacing = (high - low) / intervals;
+      const node = address(j, i);
+
+      let from = 0;
+      let to = points;
+      if (upAndOut) to = barrier <= low ? 0 : Math.min(Math.ceil((barrier - low) / spacing), points);
+      else if (barrier >= low) from = barrier >= high ? points : Math.floor((barrier - low) / spacing) + 1;
+      if (to - from < points) kernel.knockOut(node, upAndOut ? to : 0, upAndOut ? points : from);
+
+      const y = low + from * spacing;
+      const linear = direction * ((geometric ? 0 : y) - (strike ?? averages.spot(j, i)));
+      const step = geometric ? 0 : direction * spacing;
+      const power = geometric ? direction * Math.exp(y) : 0;
+      const ratio = geometric ? Math.exp(spacing) : 1;
+      if (j === steps || i < first || i > last) {
+        kernel.expire(node, from, to, linear, step, power, ratio);
+      } else {
+        const xUp = (carried * y + fresh * averages.level(j + 1, i + 1) - lows[i + 1]) * densities[i + 1];
+        const xDown = (carried * y + fresh * averages.level(j + 1, i) - lows[i]) * densities[i];
+        kernel.induct(
+          node, from, to, intervals,
+          address(j + 1, i + 1), discount * upProbability, xUp, carried * spacing * densities[i + 1],
+          address(j + 1, i), discount * (1 - upProbability), xDown, carried * spacing * densities[i],
+          linear + neverPays, step, power, ratio,
+        );
+        if (record) {
+          record[2 * i] = low + memory[0] * spacing;
+          record[2 * i + 1] = low + memory[1] * spacing;
+        }
+      }
+      lows[i] = low;
+      densities[i] = spacing > 0 ? 1 / spacing : 0;
+    }
+  }
+  const root = address(0, 0) / 8;
+  return { price: memory[root], european: memory[root + 1] };
+}

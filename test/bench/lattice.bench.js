@@ -1,0 +1,39 @@
+// The barrier note's American up-and-out call, 25.6562, against a plain C++ tree.
+import { execFileSync } from "node:child_process";
+import { Averages } from "../../dist/engines/lattice/averages.js";
+import { induct } from "../../dist/engines/lattice/induction.js";
+import { makeTree } from "../../dist/engines/lattice/tree.js";
+import { solve } from "../../dist/index.js";
+import { checkCase } from "../../dist/model/check.js";
+import { bestTime, compileBaseline } from "./measure.js";
+
+const OPTION = {
+  contract: "asian-fixed", side: "call", exercise: "american", spot: 100, strike: 80, maturity: 1, rate: 0.1,
+  volatility: 0.3, barrier: 130, barrierType: "up-and-out",
+};
+const [steps, points] = [100, 301];
+const NAME = "25.6562 lattice against C++";
+
+const wholeSolve = () => solve(OPTION, { method: "binomial", steps, points }).price;
+
+function onePass() {
+  const option = checkCase(OPTION);
+  return induct(new Averages(option, makeTree(option, steps, steps, steps)), { points, span: "all" }).price;
+}
+
+export default function run() {
+  const program = compileBaseline("lattice");
+  if (!program) return [{ name: NAME, skipped: "no C++ compiler" }];
+  const { side, exercise, spot, strike, barrier, maturity, volatility, rate } = OPTION;
+  const input = [side, exercise, spot, strike, barrier, maturity, volatility, rate, steps, points, 50].map(String);
+  const [price, native] = execFileSync(program, input, { encoding: "utf8" }).split(" ").map(Number);
+  const row = (name, job, yields) => {
+    if (!(Math.abs(job() - price) < 1e-7)) throw new Error(`${name}: ${job()} is not the baseline's ${price}.`);
+    const time = bestTime(job, { seconds: 1 });
+    return { name, value: native / time, atLeast: 6, detail: `${time.toFixed(2)} ms for ${yields}; C++ ${native.toFixed(2)} ms for the American price` };
+  };
+  return [
+    row(`${NAME}: the whole \`solve\``, wholeSolve, "the American and European prices, the boundary and the error estimate"),
+    row(`${NAME}: one backward pass`, onePass, "the American price, with the European in the other SIMD lane"),
+  ];
+}
