@@ -1,11 +1,23 @@
+/** The floating-strike Asian's PIDE in x = A/S. */
+import { OBSTACLE_TOLERANCE, solveObstacle } from "../../engines/obstacle/estimate.js";
+import { perShare } from "../../engines/obstacle/share-measure.js";
 import type { FloatingAsianCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+import { refuseBarrier, type Method } from "../../model/method.js";
+
+/** t·d ln A/dt, given ln x. */
+const PULL = {
+  geometric: (logRatio: number) => -logRatio,
+  arithmetic: (logRatio: number) => Math.expm1(-logRatio),
+};
 
 export const floatingAsianFiniteDifference: Method<FloatingAsianCase> = {
   name: "finite-difference",
-  refusal: () => ({ field: "method", value: "finite-difference", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  defaultTolerance: OBSTACLE_TOLERANCE,
+  refusal: refuseBarrier,
+  exact: () => true,
+  solve(option, settings) {
+    const { spot, average, elapsed, averaging } = option;
+    const problem = { ...perShare(option, average), reversion: { elapsed, pull: PULL[averaging] } };
+    return solveObstacle(problem, { numeraire: spot, fromRatio: (x) => x }, settings);
   },
 };

@@ -1,11 +1,22 @@
+/** The vanilla's PIDE. A put is solved in S/K and a call in K/S, so that the payoff is bounded. */
+import { OBSTACLE_TOLERANCE, solveObstacle } from "../../engines/obstacle/estimate.js";
+import { perShare } from "../../engines/obstacle/share-measure.js";
 import type { VanillaCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+import { refusePerpetual, type Method } from "../../model/method.js";
 
 export const vanillaFiniteDifference: Method<VanillaCase> = {
   name: "finite-difference",
-  refusal: () => ({ field: "method", value: "finite-difference", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  defaultTolerance: OBSTACLE_TOLERANCE,
+  refusal: refusePerpetual,
+  exact: () => true,
+  solve(option, settings) {
+    const { spot, strike, rate, dividend, jumps } = option;
+    const problem = perShare(option, strike);
+    if (option.side === "call") return solveObstacle(problem, { numeraire: spot, fromRatio: (x) => 1 / x }, settings);
+    return solveObstacle(
+      { ...problem, slope: -1, start: spot / strike, discount: rate, ratioDiscount: dividend, jumps },
+      { numeraire: strike, fromRatio: (x) => x },
+      settings,
+    );
   },
 };

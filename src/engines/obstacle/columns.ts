@@ -1,0 +1,13 @@
+/** The kernel's memory begins with these arrays, each with one double per node. Both TypeScript and the kernel read this. */
+export enum Column {
+  /** A node's weight on the one below is max(Below + ν·BelowDrift, ν·BelowUpwind, 0), at growth rate ν. */
+  Below, BelowDrift, BelowUpwind,
+  Above, AboveDrift, AboveUpwind,
+  /** ν is the growth between jumps plus Pull/t, and the generator of the payoff is Source + SourcePerAge/t. */
+  Pull, Source, SourcePerAge,
+  /** The time value u after the last step, and after the one before. */
+  Value, Previous,
+  /** The rest are the kernel's scratch. */
+  Guess, Gathered, Jump, Lower, Upper, Waiting, Right, Offset, Gain,
+  Count,
+}
