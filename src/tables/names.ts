@@ -19,9 +19,11 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   barrier: ["barrier level"],
 };
 
-const BY_NAME = new Map(FIELDS.flatMap((field) =>
-  [field.column, field.key, ...(field.aliases ?? []), ...(SYNONYMS[field.column] ?? [])]
-    .map((name) => [squeeze(name), field] as const)));
+const index = (names: (field: Field) => readonly string[]) =>
+  FIELDS.flatMap((field) => names(field).map((name) => [squeeze(name), field] as const));
+
+const OWN_NAMES = index((field) => [field.column, ...(field.aliases ?? [])]);
+const BY_NAME = new Map([...OWN_NAMES, ...index((field) => [field.key, ...(SYNONYMS[field.column] ?? [])])]);
 
 export function fieldNamed(name: string): Field | undefined {
   return BY_NAME.get(squeeze(name));
@@ -32,11 +34,11 @@ const ORDINARY = new Set([
   "contact", "contacts", "contracts", "contrast", "contractor", "contractid", "contractno", "exercised", "exercises",
   "block", "click", "flock", "lock", "cloak", "carrier", "barrister", "friction", "function", "traction", "action",
   "faction", "stripe", "stride", "strife", "strive", "stops", "stems", "seeps", "prints", "joints", "pints", "widow",
-  "windows", "lapsed", "relapsed", "divided", "overage", "leveraging", "majority", "futurity", "mobility",
+  "windows", "lapsed", "relapsed", "divided", "overage", "leveraging", "majority", "futurity", "reaction",
 ]);
 
 function isSwap(word: string, name: string): boolean {
-  const at = [...word].findIndex((letter, index) => letter !== name[index]);
+  const at = [...word].findIndex((letter, place) => letter !== name[place]);
   return at >= 0 && word.slice(0, at) + word[at + 1] + word[at] + word.slice(at + 2) === name;
 }
 
@@ -45,10 +47,10 @@ export function misspeltField(name: string): Field | undefined {
   const word = squeeze(name);
   if (ORDINARY.has(word)) return undefined;
   const slips = (known: string) => (isSwap(word, known) ? 1 : distance(word, known));
-  const near = [...BY_NAME].filter(([known]) => {
+  const near = OWN_NAMES.filter(([known]) => {
     // One letter turns a short name into an everyday word (date, size, slot), so only a swap counts there.
     if (known.length < 5) return known.length === 4 && isSwap(word, known);
-    return slips(known) <= (known.length < 8 || known.length > 11 ? 1 : 2);
+    return slips(known) <= (known.length < 8 ? 1 : 2);
   });
   return near.sort(([a], [b]) => slips(a) - slips(b))[0]?.[1];
 }

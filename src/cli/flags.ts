@@ -1,0 +1,55 @@
+/** The flags that `price`, `sweep` and `verify` share. */
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { METHOD_NAMES } from "../model/solution.js";
+import { MAX_WORKERS } from "../tables/pool.js";
+
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface TableFlags {
+  readonly output?: string;
+  readonly greeks?: boolean;
+  readonly method?: string;
+  readonly tolerance?: number;
+  readonly workers?: number;
+  readonly shard?: Shard;
+  readonly encoding?: string;
+  readonly decimal?: "point" | "comma";
+  readonly quiet?: boolean;
+}
+
+export const wholeNumber = (least: number, most: number) => (text: string): number => {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+};
+
+function tolerance(text: string): number {
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError("Give a number above 0, such as 1e-6.");
+}
+
+function shard(text: string): Shard {
+  const [index, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Give K/N with K from 1 to N, such as 1/4.");
+}
+
+export function withPricingFlags(command: Command): Command {
+  return command
+    .option("-g, --greeks", "add the columns delta, gamma, theta, vega and rho")
+    .addOption(new Option("-m, --method <name>", "the method for rows that name none").choices(METHOD_NAMES));
+}
+
+export function withTableFlags(command: Command): Command {
+  return command
+    .option("-t, --tolerance <error>", "the price error to refine to, for rows that give none", tolerance)
+    .option("-o, --output <file>", "write the table to a file, which appears only when it is complete")
+    .option("-w, --workers <count>", "the most threads to use (default: one for each core)", wholeNumber(1, MAX_WORKERS))
+    .option("--shard <K/N>", "do only rows K, K + N, K + 2N, …, with K from 1 to N", shard)
+    .option("--encoding <name>", "the file's encoding, if it is not UTF-8, UTF-16 or Windows-1252")
+    .addOption(new Option("--decimal <mark>", "the file's decimal mark, if it does not show").choices(["point", "comma"]))
+    .option("-q, --quiet", "show no progress and no notes");
+}

@@ -1,0 +1,97 @@
+/** Reads one cell as people type it. */
+import { CaseError } from "../../model/errors.js";
+import type { ChoiceField, Field, NumberField } from "../../model/schema.js";
+import { squeeze } from "../names.js";
+
+export type DecimalMark = "." | ",";
+
+export interface CellStyle {
+  /** The file's decimal mark, if it shows one. */
+  readonly decimal?: DecimalMark;
+  /** Whether the column's heading says that it is in percent. */
+  readonly percent?: boolean;
+}
+
+export interface Reading {
+  /** Text that is neither a number nor a choice stays text, for `solve` to refuse. */
+  readonly value: string | number | undefined;
+  /** The cell as a plain file would have it. */
+  readonly text: string;
+}
+
+const PLAIN = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+/** 1,250 and 1.250 each mean a little over one in some countries, and over a thousand in others. */
+const TWO_FACED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = /^([+-]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?$/;
+const NO_VALUE = /^(?:-+|[–—]|#?n\/?a|nan|null|none)$/i;
+const INVISIBLE = /[\0\u200b-\u200f\u2060]/g;
+
+export const tidy = (cell: string) => cell.normalize("NFKC").replace(INVISIBLE, "").trim();
+
+/** The decimal mark that a cell proves the file to use, if any. */
+export function decimalMarkOf(cell: string): DecimalMark | undefined {
+  const text = tidy(cell).replace(/\s*%$/, "");
+  if (TWO_FACED.test(text)) return undefined;
+  return /^\D?\d*([.,])\d+(?:e[+-]?\d+)?$/i.exec(text)?.[1] as DecimalMark | undefined;
+}
+
+/** A number with a decimal point and no thousands separators. */
+function plainNumber(field: NumberField, text: string, decimal: DecimalMark | undefined): string {
+  if (TWO_FACED.test(text)) {
+    const [whole, fractional] = [text.replace(/[.,]/, ""), text.replace(",", ".")];
+    if (Math.abs(Number(whole)) > field.max) return fractional;
+    if (decimal !== undefined) return text.includes(decimal) ? fractional : whole;
+    throw new CaseError(field.key, text, `is it ${whole} or ${Number(fractional)}? Write it so that only one fits, or give --decimal point or --decimal comma.`);
+  }
+  const [, whole, , decimals] = GROUPED.exec(text) ?? [];
+  if (whole === undefined) return text.replace(",", ".");
+  return whole.replace(/[., '’]/g, "") + (decimals ? `.${decimals}` : "");
+}
+
+/** Moves the decimal point instead of dividing, so that 4.1% is the very number that 0.041 is. */
+function hundredth(plain: string): number {
+  const [mantissa, exponent = 0] = plain.toLowerCase().split("e");
+  return Number(`${mantissa}e${Number(exponent) - 2}`);
+}
+
+function readNumber(field: NumberField, cell: string, style: CellStyle): Reading {
+  let text = cell.replace(/^'/, "").replace(/[−‐-―]/g, "-").replace("⁄", "/")
+    .replace(/^\((\d.*)\)$|^(\d.*)-$/, "-$1$2");
+  if (/^\+?(?:inf|infinity|∞|perpetual)$/i.test(text)) return { value: Infinity, text: "inf" };
+  if (field.unit === "price") text = text.replace(/^\p{Sc}\s*|\s*\p{Sc}$/u, "");
+  const marked = text.endsWith("%");
+  const parts = text.replace(/\s*%$/, "").split(/\s*\/\s*/).map((part) => plainNumber(field, part, style.decimal));
+  if (parts.length > 2 || !parts.every((part) => PLAIN.test(part))) {
+    if (field.unit === "years" && /\d.*[-/.].*[-/.]\d|\d[- ]\p{L}{3}\b|^\p{L}{3}[- ]\d/u.test(text)) {
+      throw new CaseError(field.key, cell, "it looks like a date, which is what a spreadsheet makes of 7/12. Give the years as a decimal.");
+    }
+    return { value: cell, text: cell };
+  }
+  if (marked && field.unit !== "rate" && field.key !== "fraction") {
+    throw new CaseError(field.key, cell, "it cannot be a percentage. Give the plain number.");
+  }
+  const top = marked || style.percent ? hundredth(parts[0]) : Number(parts[0]);
+  const value = top / Number(parts[1] ?? 1);
+  return Number.isFinite(value) ? { value, text: parts.join("/") + (marked ? "%" : "") } : { value: cell, text: cell };
+}
+
+function readChoice({ key, choices }: ChoiceField, cell: string): Reading {
+  const word = squeeze(cell).replace("ø", "o").replace("&", "and");
+  const initial = key === "side" || key === "exercise";
+  const choice = choices.find((name) =>
+    [squeeze(name), squeeze(name.replace("-and-", "")), initial && name[0]].includes(word));
+  return { value: choice ?? cell, text: choice ?? cell };
+}
+
+/** @throws CaseError if the cell could mean two things. */
+export function readCell(field: Field, cell: string, style: CellStyle): Reading {
+  if (cell === "") return { value: undefined, text: cell };
+  if (field.kind === "choice" && field.choices.includes(cell)) return { value: cell, text: cell };
+  if (field.kind === "number" && !style.percent && PLAIN.test(cell) && !TWO_FACED.test(cell)) {
+    const value = Number(cell);
+    return { value: Number.isFinite(value) ? value : cell, text: cell };
+  }
+  const text = tidy(cell);
+  if (text === "" || NO_VALUE.test(text)) return { value: undefined, text };
+  return field.kind === "choice" ? readChoice(field, text) : readNumber(field, text, style);
+}
