@@ -1,5 +1,6 @@
 /** What every figure shares: its type, and the look of its frame. */
 import type { Data, Layout, LayoutAxis } from "plotly.js";
+import { toGrid, type Table } from "../tables/table.js";
 
 export type Cell = string | number | boolean | null | undefined;
 export type Row = Readonly<Record<string, Cell>>;
@@ -59,4 +60,10 @@ export function paddedRange(values: readonly (number | null)[]): [number, number
   const low = finite.reduce((a, b) => Math.min(a, b)), high = finite.reduce((a, b) => Math.max(a, b));
   const margin = 0.08 * (high - low) || 0.05 * Math.abs(high) || 1;
   return [low - margin, high + margin];
+}
+
+/** A table as rows that each have every column. */
+export function rowsOf(table: Table): Row[] {
+  const { columns, values } = toGrid(table);
+  return values.map((cells) => Object.fromEntries(columns.map((column, i) => [column, cells[i]])));
 }

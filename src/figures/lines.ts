@@ -1,0 +1,66 @@
+/** Lines from a tidy table. */
+import type { Data } from "plotly.js";
+import type { Table } from "../tables/table.js";
+import { frameLayout, INK, rowsOf, type Cell, type Figure, type FrameOptions, type Row } from "./figure.js";
+import { colourAt, dashAt } from "./palette.js";
+
+export interface LineOptions extends FrameOptions {
+  /** The columns to draw. */
+  readonly x: string;
+  readonly y: string;
+  /** A column whose values each get a colour. */
+  readonly by?: string;
+  /** A column whose values each get a dash pattern. */
+  readonly dashBy?: string;
+  /** Goes before each value of `by` in the legend, as in "σ = 0.2". */
+  readonly symbol?: string;
+  readonly markers?: boolean;
+  /** Horizontal lines to compare with, by label. */
+  readonly levels?: Readonly<Record<string, number>>;
+}
+
+const MARKERS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "x", "cross"];
+
+const isNumber = (cell: Cell): cell is number => Number.isFinite(cell);
+
+function requireColumns(rows: readonly Row[], names: readonly (string | undefined)[]): void {
+  if (rows.length === 0) throw new RangeError("The table has no rows to draw.");
+  const columns = Object.keys(rows[0]);
+  const missing = names.find((name) => name !== undefined && !columns.includes(name));
+  if (missing !== undefined) throw new RangeError(`There is no column "${missing}". Choose from ${columns.join(", ")}.`);
+}
+
+function levelTraces(rows: readonly Row[], { x, levels = {} }: LineOptions): Data[] {
+  const xs = rows.map((row) => row[x]).filter(isNumber).sort((a, b) => a - b);
+  return Object.entries(levels).map(([name, level], i) => ({
+    type: "scatter", mode: "lines", name, x: [xs[0], xs[xs.length - 1]], y: [level, level],
+    line: { color: INK, width: 1, dash: dashAt(1 + (i % 3)) },
+  }));
+}
+
+/** Draws `y` against `x`, in the table's order. An empty cell leaves a gap. */
+export function lineFigure(table: Table, options: LineOptions): Figure {
+  const { x, y, by, dashBy, symbol, markers, levels = {} } = options;
+  const rows = rowsOf(table);
+  requireColumns(rows, [x, y, by, dashBy]);
+  const cell = (row: Row, column?: string) => (column === undefined ? "" : String(row[column]));
+  const distinct = (column?: string) => [...new Set(rows.map((row) => cell(row, column)))];
+  const lines = distinct(by).flatMap((group, i) => distinct(dashBy).flatMap((variant, j): Data[] => {
+    const members = rows.filter((row) => cell(row, by) === group && cell(row, dashBy) === variant);
+    const values = (column: string) => members.map((row) => row[column]).map((v) => (isNumber(v) ? v : null));
+    return members.length === 0 ? [] : [{
+      type: "scatter", mode: markers ? "lines+markers" : "lines", x: values(x), y: values(y),
+      name: [symbol ? `${symbol} = ${group}` : group, variant].filter(Boolean).join(", ") || y,
+      line: { color: colourAt(i), dash: dashAt(j), width: 2 },
+      marker: { symbol: MARKERS[i % MARKERS.length], size: 6 },
+    }];
+  }));
+  const data = [...lines, ...levelTraces(rows, options)];
+  const layout = frameLayout({ xTitle: x, yTitle: y, ...options }, data.length > 1);
+  return { data, layout, table: rows.map((row) => ({ ...row, ...levels })) };
+}
+
+/** An error against the work spent on it: marked lines on logarithmic axes. An error of 0 leaves a gap. */
+export function convergenceFigure(table: Table, options: LineOptions): Figure {
+  return lineFigure(table, { logX: true, logY: true, markers: true, ...options });
+}

@@ -1,0 +1,45 @@
+/** Sample paths in the variable of the contract's boundary. */
+import type { Data } from "plotly.js";
+import type { Case } from "../model/case.js";
+import type { Solution } from "../model/solution.js";
+import type { SamplePath } from "../simulate.js";
+import { drawBoundaries, sampleBoundary } from "./boundary.js";
+import { frameLayout, INK, paddedRange, type Figure, type FrameOptions } from "./figure.js";
+import { colourAt } from "./palette.js";
+import { stateTitle, TIME_TITLE } from "./symbols.js";
+
+export interface PathsOptions extends Omit<FrameOptions, "logX" | "logY"> {
+  /** Draws this solution's boundary and exercise region behind the paths. */
+  readonly solution?: Solution;
+}
+
+/** The samples that first show each jump. */
+const jumpIndices = ({ time, jumpTimes }: SamplePath) => jumpTimes.map((jump) => time.findIndex((t) => t >= jump));
+
+/** Draws the paths that `simulate(option)` returned, with a ring after each jump. */
+export function pathsFigure(option: Case, paths: readonly SamplePath[], options: PathsOptions = {}): Figure {
+  if (paths.length === 0) throw new RangeError("There are no paths to draw. Give the result of simulate().");
+  const table = paths.flatMap((path, p) => {
+    const jumps = jumpIndices(path);
+    return Array.from(path.time, (time, i) => (
+      { curve: `path ${p + 1}`, time, state: path.state[i], spot: path.spot[i], jumped: jumps.includes(i) }
+    ));
+  });
+  const data = paths.map(({ time, state }, p): Data => ({
+    type: "scatter", mode: "lines", name: `path ${p + 1}`, showlegend: false, x: [...time], y: [...state],
+    line: { color: colourAt(p), width: 1.3 },
+  }));
+  const jumps = table.filter((row) => row.jumped);
+  if (jumps.length > 0) {
+    const marker = { symbol: "circle-open", size: 9, color: INK };
+    const [x, y] = [jumps.map((row) => row.time), jumps.map((row) => row.state)];
+    data.push({ type: "scatter", mode: "markers", name: "jump", x, y, marker });
+  }
+  const frame = { xTitle: TIME_TITLE, yTitle: stateTitle(option), xRange: [0, option.maturity] as const, ...options };
+  if (!options.solution) return { data, layout: frameLayout(frame, jumps.length > 0), table };
+
+  const edge = sampleBoundary({ option, solution: options.solution, label: "boundary", colour: INK });
+  const yRange = paddedRange([...table.map((row) => row.state), ...edge.near, ...(edge.far ?? [])]);
+  const behind = drawBoundaries([edge], { yRange, ...frame });
+  return { data: [...behind.data, ...data], layout: behind.layout, table: [...table, ...behind.table] };
+}

@@ -1,0 +1,2 @@
+export { saveFigure, type SaveOptions } from "./save.js";
+export { show, type ShowOptions } from "./show.js";

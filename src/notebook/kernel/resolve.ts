@@ -1,0 +1,60 @@
+/**
+ * Lets a cell import stopline and danfojs wherever the notebook is. tslab looks for types only in node_modules, so
+ * it cannot see a package from inside its own repository, or from a folder that has installed nothing.
+ */
+import { existsSync } from "node:fs";
+import Module, { createRequire } from "node:module";
+import { dirname, join, sep } from "node:path";
+
+const PACKAGES = ["stopline", "danfojs"];
+
+const ownRequire = createRequire(import.meta.url);
+
+type Resolver = (request: string, ...rest: unknown[]) => string;
+
+/** Node finds the notebook's own copy first, and ours if it has none. */
+function lendModules(): void {
+  const loader = Module as unknown as { _resolveFilename: Resolver };
+  const original = loader._resolveFilename.bind(Module);
+  let lending = false;
+  loader._resolveFilename = (request, ...rest) => {
+    try {
+      return original(request, ...rest);
+    } catch (error) {
+      const absent = (error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND";
+      if (lending || !absent || !PACKAGES.includes(request.split("/")[0])) throw error;
+      lending = true;
+      try {
+        return ownRequire.resolve(request);
+      } finally {
+        lending = false;
+      }
+    }
+  };
+}
+
+/** tslab's compiler is shown links in the notebook's node_modules to the same copies. Nothing is written. */
+function lendTypes(folder: string): void {
+  const cellRequire = createRequire(join(folder, "cell.js"));
+  const slashed = (path: string) => path.replaceAll(sep, "/");
+  const links = PACKAGES
+    .map((name) => [join(folder, "node_modules", name), dirname(cellRequire.resolve(`${name}/package.json`))])
+    .filter(([link]) => !existsSync(link))
+    .map((pair) => pair.map(slashed));
+  const follow = (path: string) => {
+    const found = links.find(([link]) => path === link || path.startsWith(`${link}/`));
+    return found ? found[1] + path.slice(found[0].length) : path;
+  };
+  const { sys } = createRequire(ownRequire.resolve("tslab"))("@tslab/typescript-for-tslab") as {
+    sys: Record<string, (path: string, ...rest: unknown[]) => unknown>;
+  };
+  for (const name of ["fileExists", "directoryExists", "readFile", "realpath"]) {
+    const original = sys[name];
+    sys[name] = (path, ...rest) => original(follow(path), ...rest);
+  }
+}
+
+export function lendPackages(folder: string): void {
+  lendModules();
+  lendTypes(folder);
+}

@@ -1,0 +1,31 @@
+/** The internals of tslab 1.0.22 that the kernel and the runner use. package.json pins that version. */
+import { createRequire } from "node:module";
+import type { DisplayMessage } from "../display.js";
+
+export type StreamName = "stdout" | "stderr";
+export type WriteStream = (name: StreamName, text: string) => void;
+
+export interface Handler {
+  handleExecute(
+    request: { code: string }, writeStream: WriteStream, writeDisplay: (data: DisplayMessage, update: boolean) => void,
+  ): Promise<{ status: string }>;
+}
+
+export interface Socket {
+  sendTimeout: number;
+  sendHighWaterMark: number;
+}
+
+interface Internals {
+  main: { startKernel(options: { configPath: string; enableFindLocal: boolean }): void };
+  converter: { createConverter(options: { isBrowser: boolean }): object };
+  executor: { createExecutor(folder: string, converters: object, console: Pick<Console, "log" | "error">): object };
+  jupyter: {
+    JupyterHandlerImpl: { new (executor: object, isJs: boolean): Handler; prototype: Handler };
+    ZmqServer: { prototype: { bindSocket(socket: Socket, port: number): Promise<void> } };
+  };
+}
+
+export function tslab<Name extends keyof Internals>(name: Name): Internals[Name] {
+  return createRequire(import.meta.url)(`tslab/dist/${name}.js`) as Internals[Name];
+}

@@ -1,0 +1,56 @@
+/**
+ * Draws a figure synchronously. plotly.js is asynchronous, so it runs in a worker while this thread waits:
+ * a cell needs no `await`, and its figures cannot arrive late or out of order.
+ */
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
+import type { Figure } from "../../figures/figure.js";
+import { builtScript } from "../built.js";
+
+export type Format = "svg" | "png" | "pdf";
+
+export interface Job {
+  readonly figure: Pick<Figure, "data" | "layout">;
+  readonly formats: readonly Format[];
+  /** Millimetres. */
+  readonly width: number;
+  readonly height: number;
+  /** plotly's pixels to a millimetre, which sets the size of the type. */
+  readonly pixelsPerMm: number;
+  readonly dpi: number;
+}
+
+export interface Drawing {
+  svg: string;
+  png?: Uint8Array;
+  pdf?: Uint8Array;
+}
+
+export interface Request {
+  readonly job: Job;
+  readonly port: MessagePort;
+  readonly done: Int32Array;
+}
+
+export type Reply = { drawing: Drawing } | { failure: string };
+
+const PATIENCE_SECONDS = 300;
+
+let worker: Worker | undefined;
+
+export function render({ figure: { data, layout }, ...settings }: Job): Drawing {
+  worker ??= new Worker(builtScript("render/worker.js"), { execArgv: [] });
+  worker.unref();
+  const { port1, port2: port } = new MessageChannel();
+  const done = new Int32Array(new SharedArrayBuffer(4));
+  worker.postMessage({ job: { figure: { data, layout }, ...settings }, port, done } satisfies Request, [port]);
+  Atomics.wait(done, 0, 0, 1000 * PATIENCE_SECONDS);
+  const reply = receiveMessageOnPort(port1)?.message as Reply | undefined;
+  port1.close();
+  if (!reply) {
+    void worker.terminate();
+    worker = undefined;
+    throw new Error(`The figure was not drawn within ${PATIENCE_SECONDS} s. Draw fewer points.`);
+  }
+  if ("failure" in reply) throw new Error(`The figure was not drawn. ${reply.failure}`);
+  return reply.drawing;
+}

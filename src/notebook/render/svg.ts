@@ -1,0 +1,74 @@
+/** Makes plotly's SVG small, the same on every run, and independent of the reader's fonts. */
+import { font, missingCharacter, type Face } from "./font.js";
+import { styleProperty, typeset, type Run } from "./typeset.js";
+
+const round = (value: number) => Number(value.toFixed(2));
+
+function add(parent: Element, name: string, attributes: Record<string, string | number | null | undefined>): Element {
+  const element = parent.ownerDocument.createElementNS(parent.namespaceURI, name);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== null && value !== undefined && value !== "") element.setAttribute(key, String(value));
+  }
+  return parent.appendChild(element);
+}
+
+function addText(group: Element, { text, face, size, x, y }: Run): void {
+  add(group, "text", {
+    x: round(x), y: round(y), "font-size": round(size), "font-family": "sans-serif", "xml:space": "preserve",
+    "font-weight": face.includes("Bold") ? "bold" : "", "font-style": face.includes("Italic") ? "italic" : "",
+  }).textContent = text;
+}
+
+/** Each glyph's outline is defined once, and used wherever it appears. */
+function outliner(svg: Element): (group: Element, run: Run) => void {
+  const definitions = svg.insertBefore(add(svg, "defs", {}), svg.firstChild);
+  const defined = new Map<`${Face}${number}`, string>();
+  return (group, run) => {
+    if (missingCharacter(run.text, run.face)) return addText(group, run);
+    const scale = Number((run.size / font(run.face).unitsPerEm).toPrecision(5));
+    const line = add(group, "g", { transform: `matrix(${scale} 0 0 ${-scale} ${round(run.x)} ${round(run.y)})` });
+    const { glyphs, positions } = font(run.face).layout(run.text);
+    let pen = 0;
+    glyphs.forEach((glyph, i) => {
+      const key = `${run.face}${glyph.id}` as const, d = glyph.path.toSVG();
+      if (d && !defined.has(key)) defined.set(key, add(definitions, "path", { id: key, d }).id);
+      if (d) add(line, "use", { href: `#${key}`, x: pen + positions[i].xOffset || "", y: positions[i].yOffset || "" });
+      pen += positions[i].xAdvance;
+    });
+  };
+}
+
+function prune(svg: Element): void {
+  for (const element of [...svg.querySelectorAll("*")].reverse()) {
+    if (["g", "defs"].includes(element.localName) && element.childElementCount === 0) element.remove();
+    for (const name of element.getAttributeNames()) if (/^(class$|data-)/.test(name)) element.removeAttribute(name);
+  }
+}
+
+/** plotly's ids are random. */
+function renumber(markup: string): string {
+  const ids = new Map<string, string>();
+  const rename = (id: string) => ids.get(id) ?? ids.set(id, `i${ids.size}`).get(id);
+  const mentions = /( id="| href="#|="url\(#|url\('#)([^"')]+)/g;
+  return markup.replace(mentions, (_, before: string, id: string) => before + rename(id));
+}
+
+/**
+ * @param outlined Whether letters become shapes. Otherwise each run of text is placed on its own.
+ * @param size The width and height to state, with their unit.
+ */
+export function finishSvg(svg: Element, outlined: boolean, size: readonly [string, string]): string {
+  const draw = outlined ? outliner(svg) : addText;
+  for (const text of svg.querySelectorAll("text")) {
+    const group = add(svg, "g", {
+      transform: text.getAttribute("transform"), fill: styleProperty(text, "fill"),
+      "aria-label": text.textContent?.replaceAll("\u200b", ""),
+    });
+    if (styleProperty(text, "opacity") !== "0") for (const run of typeset(text)) draw(group, run);
+    text.replaceWith(group);
+  }
+  prune(svg);
+  svg.setAttribute("width", size[0]);
+  svg.setAttribute("height", size[1]);
+  return `${renumber(svg.outerHTML)}\n`;
+}
