@@ -31,7 +31,7 @@ export const INK = "#222222";
 function axis(title = "", range?: readonly [number, number], log = false): Partial<LayoutAxis> {
   return {
     title: { text: title, standoff: 8 },
-    ...(log && { type: "log" }),
+    ...(log && { type: "log", minorloglabels: "complete" }),
     ...(range && { range: range.map((end) => (log ? Math.log10(end) : end)) }),
     exponentformat: "power", automargin: true, zeroline: false,
     showline: true, linecolor: INK, ticks: "outside", ticklen: 4, tickcolor: INK, gridcolor: "#e8e8e8",
@@ -40,11 +40,12 @@ function axis(title = "", range?: readonly [number, number], log = false): Parti
 
 export function frameLayout(options: FrameOptions, showlegend: boolean): Partial<Layout> {
   const { title, xTitle, yTitle, xRange, yRange, logX, logY } = options;
+  const heading = { text: title, x: 0.5, y: 0.98, yref: "container", yanchor: "top", automargin: true } as const;
   return {
-    ...(title && { title: { text: title, x: 0.5, y: 0.98, yanchor: "top" } }),
+    ...(title && { title: heading }),
     font: { family: FONT_FAMILY, size: 13, color: INK },
     paper_bgcolor: "#ffffff", plot_bgcolor: "#ffffff",
-    margin: { l: 20, r: 16, t: title ? 40 : 12, b: 20 },
+    margin: { l: 20, r: 16, t: 12, b: 20 },
     xaxis: axis(xTitle, xRange, logX),
     yaxis: axis(yTitle, yRange, logY),
     showlegend,

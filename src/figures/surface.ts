@@ -24,7 +24,7 @@ export function surfaceFigure(
   const states = evenly(options.yRange ?? surface.range, 30);
   const spots = states.map((state) => times.map((time) => surface.spotAt(time, state) ?? null));
   const map = {
-    type: "contour", x: times, y: states, z: spots, colorscale: "Viridis", connectgaps: false, ncontours: 14,
+    type: "contour", x: times, y: states, z: spots, colorscale: "Viridis", connectgaps: false, ncontours: 20,
     line: { color: "#ffffff", width: 0.5 },
     colorbar: { title: { text: "critical spot <i>S</i>*", side: "right" }, thickness: 14, outlinewidth: 0 },
   } as Data;

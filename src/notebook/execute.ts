@@ -27,7 +27,7 @@ function outputsOf(events: readonly CellEvent[], shown: Map<string, Output>): Ou
 /** What a failed cell wrote to standard error, without the stack inside the libraries. */
 function complaint(events: readonly CellEvent[]): string {
   const text = events.map((event) => ("stream" in event && event.stream === "stderr" ? event.text : "")).join("");
-  return text.replace(/^\s+at .*(?:\n|(?= \{$))/gm, "").trim();
+  return text.replace(/^file:.*\n.*\n *\^+\n/, "").replace(/\n +at .*?(?=(?: \{)?$)/gm, "").trim();
 }
 
 /**

@@ -1,6 +1,7 @@
 /** A child process that runs one notebook's cells through tslab, with no Jupyter. It answers each cell in turn. */
 import type { DisplayMessage } from "../display.js";
 import { lendPackages } from "./resolve.js";
+import { mendShorthand } from "./shorthand.js";
 import { tslab, type StreamName } from "./tslab.js";
 
 export type CellEvent = { stream: StreamName; text: string } | { display: DisplayMessage; update: boolean };
@@ -11,6 +12,7 @@ export interface CellResult {
 }
 
 lendPackages(process.cwd());
+mendShorthand();
 const { createConverter } = tslab("converter");
 let browser: object | undefined;
 const converters = {

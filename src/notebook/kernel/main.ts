@@ -1,6 +1,7 @@
 /** The Jupyter kernel: tslab's, mended so that it loses no output. Its argument is the connection file. */
 import { batchWrites } from "./batch.js";
 import { lendPackages } from "./resolve.js";
+import { mendShorthand } from "./shorthand.js";
 import { tslab } from "./tslab.js";
 
 const { JupyterHandlerImpl, ZmqServer } = tslab("jupyter");
@@ -29,4 +30,5 @@ JupyterHandlerImpl.prototype.handleExecute = async function (request, writeStrea
 };
 
 lendPackages(process.cwd());
+mendShorthand();
 tslab("main").startKernel({ configPath: process.argv[2], enableFindLocal: false });

@@ -5,6 +5,7 @@
 import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
+import { compiler } from "./tslab.js";
 
 const PACKAGES = ["stopline", "danfojs"];
 
@@ -45,9 +46,7 @@ function lendTypes(folder: string): void {
     const found = links.find(([link]) => path === link || path.startsWith(`${link}/`));
     return found ? found[1] + path.slice(found[0].length) : path;
   };
-  const { sys } = createRequire(ownRequire.resolve("tslab"))("@tslab/typescript-for-tslab") as {
-    sys: Record<string, (path: string, ...rest: unknown[]) => unknown>;
-  };
+  const sys = compiler().sys as unknown as Record<string, (path: string, ...rest: unknown[]) => unknown>;
   for (const name of ["fileExists", "directoryExists", "readFile", "realpath"]) {
     const original = sys[name];
     sys[name] = (path, ...rest) => original(follow(path), ...rest);

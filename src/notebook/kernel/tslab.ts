@@ -16,9 +16,13 @@ export interface Socket {
   sendHighWaterMark: number;
 }
 
+interface Converter {
+  convert(declarations: string, source: string): { diagnostics: readonly unknown[] };
+}
+
 interface Internals {
   main: { startKernel(options: { configPath: string; enableFindLocal: boolean }): void };
-  converter: { createConverter(options: { isBrowser: boolean }): object };
+  converter: { createConverter(options: { isBrowser: boolean }): Converter };
   executor: { createExecutor(folder: string, converters: object, console: Pick<Console, "log" | "error">): object };
   jupyter: {
     JupyterHandlerImpl: { new (executor: object, isJs: boolean): Handler; prototype: Handler };
@@ -26,6 +30,13 @@ interface Internals {
   };
 }
 
+const require = createRequire(import.meta.url);
+
+/** The TypeScript that tslab brings. */
+export function compiler(): typeof import("typescript") {
+  return createRequire(require.resolve("tslab"))("@tslab/typescript-for-tslab") as typeof import("typescript");
+}
+
 export function tslab<Name extends keyof Internals>(name: Name): Internals[Name] {
-  return createRequire(import.meta.url)(`tslab/dist/${name}.js`) as Internals[Name];
+  return require(`tslab/dist/${name}.js`) as Internals[Name];
 }

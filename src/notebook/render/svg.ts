@@ -2,12 +2,16 @@
 import { font, missingCharacter, type Face } from "./font.js";
 import { styleProperty, typeset, type Run } from "./typeset.js";
 
+const NAMESPACES: Record<string, string> = {
+  "xlink:href": "http://www.w3.org/1999/xlink", "xml:space": "http://www.w3.org/XML/1998/namespace",
+};
+
 const round = (value: number) => Number(value.toFixed(2));
 
 function add(parent: Element, name: string, attributes: Record<string, string | number | null | undefined>): Element {
   const element = parent.ownerDocument.createElementNS(parent.namespaceURI, name);
   for (const [key, value] of Object.entries(attributes)) {
-    if (value !== null && value !== undefined && value !== "") element.setAttribute(key, String(value));
+    if ((value ?? "") !== "") element.setAttributeNS(NAMESPACES[key] ?? null, key, String(value));
   }
   return parent.appendChild(element);
 }
@@ -32,8 +36,9 @@ function outliner(svg: Element): (group: Element, run: Run) => void {
     glyphs.forEach((glyph, i) => {
       const key = `${run.face}${glyph.id}` as const, d = glyph.path.toSVG();
       if (d && !defined.has(key)) defined.set(key, add(definitions, "path", { id: key, d }).id);
-      if (d) add(line, "use", { href: `#${key}`, x: pen + positions[i].xOffset || "", y: positions[i].yOffset || "" });
-      pen += positions[i].xAdvance;
+      const { xOffset, yOffset, xAdvance } = positions[i];
+      if (d) add(line, "use", { "xlink:href": `#${key}`, x: pen + xOffset || "", y: yOffset || "" });
+      pen += xAdvance;
     });
   };
 }
@@ -49,7 +54,7 @@ function prune(svg: Element): void {
 function renumber(markup: string): string {
   const ids = new Map<string, string>();
   const rename = (id: string) => ids.get(id) ?? ids.set(id, `i${ids.size}`).get(id);
-  const mentions = /( id="| href="#|="url\(#|url\('#)([^"')]+)/g;
+  const mentions = /( id="|:href="#|="url\(#|url\('#)([^"')]+)/g;
   return markup.replace(mentions, (_, before: string, id: string) => before + rename(id));
 }
 

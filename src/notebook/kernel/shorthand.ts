@@ -1,0 +1,33 @@
+/** In tslab, `{ spot }` throws a ReferenceError if an earlier cell declared `spot`, though `{ spot: spot }` works. */
+import type { Node } from "typescript";
+import { compiler, tslab } from "./tslab.js";
+
+function expandShorthand(source: string): string {
+  const ts = compiler();
+  const pieces: string[] = [];
+  let copied = 0;
+  const visit = (node: Node): void => {
+    if (ts.isShorthandPropertyAssignment(node)) {
+      pieces.push(source.slice(copied, node.name.end), `: ${node.name.text}`);
+      copied = node.name.end;
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile("cell.ts", source, ts.ScriptTarget.Latest));
+  return pieces.join("") + source.slice(copied);
+}
+
+export function mendShorthand(): void {
+  const converters = tslab("converter");
+  const { createConverter } = converters;
+  converters.createConverter = (options) => {
+    const converter = createConverter(options);
+    const convert: typeof converter.convert = (declarations, source) => {
+      const expanded = expandShorthand(source);
+      const result = converter.convert(declarations, expanded);
+      // Errors are located in the cell as it was typed.
+      return result.diagnostics.length > 0 && expanded !== source ? converter.convert(declarations, source) : result;
+    };
+    return { ...converter, convert };
+  };
+}
