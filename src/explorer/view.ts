@@ -18,6 +18,9 @@ export interface View {
 
 export const LIMITS = { pins: 12, paths: 50, seed: 2 ** 31 - 1, slices: 12 } as const;
 
+/** The time steps of a sample path. With the seed, it fixes the paths that a link shows. */
+export const PATH_STEPS = 500;
+
 export function viewOf(current: FlatCase, rest: Partial<View> = {}): View {
   return { current, pins: [], axis: "ratio", paths: 0, seed: 1, ...rest };
 }

@@ -1,1 +1,4 @@
-export {};
+import { answer } from "./answer.js";
+import type { Job } from "./messages.js";
+
+self.onmessage = ({ data }: MessageEvent<Job>) => self.postMessage(answer(data));

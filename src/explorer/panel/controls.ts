@@ -1,0 +1,188 @@
+/** The form: a control for each field of the schema, and those of the display. */
+import type { Contract } from "../../model/case.js";
+import type { FlatCase } from "../../model/flat.js";
+import { appliesTo, FIELDS, OPTION_FIELDS, type ChoiceField, type Field, type NumberField } from "../../model/schema.js";
+import { LIMITS, type View } from "../view.js";
+import type { MethodChoice } from "../worker/messages.js";
+import { html } from "./dom.js";
+import { edit } from "./edit.js";
+import { menuRow, numberRow, readTyped, switchRow, textRow, typedForm, type Choice } from "./inputs.js";
+import type { Scene } from "./scene.js";
+import { trackOf } from "./tracks.js";
+import { nameOf, symbolOf, valueOf } from "./words.js";
+
+export interface Store {
+  readonly view: View;
+  change(part: Partial<View>): void;
+  refresh(): void;
+}
+
+interface Control {
+  readonly element: HTMLElement;
+  update(scene: Scene): void;
+}
+
+/** What the controls remember between views. */
+interface Memory {
+  start: FlatCase;
+  methods: readonly MethodChoice[];
+}
+
+const MARKET = ["spot", "rate", "dividend", "volatility"];
+
+function groupOf(field: Field): string {
+  if (OPTION_FIELDS.includes(field)) return "Method";
+  return field.key.startsWith("jumps.") ? "Jumps" : MARKET.includes(field.column) ? "Market" : "Contract";
+}
+
+const naming = (field: Field) => ({ id: field.column, name: nameOf(field), meaning: field.meaning });
+
+function faultOf({ column }: Field, { curves: [{ answer }] }: Scene): string | undefined {
+  return answer?.fault?.column === column ? answer.fault.message : undefined;
+}
+
+/** A field of another contract is hidden, unless a link gave it a value that must be cleared. */
+function isForeign(field: Field, flat: FlatCase): boolean {
+  return !appliesTo(field, flat.contract as Contract) && flat[field.column] === undefined;
+}
+
+function whyIdle({ column }: Field, flat: FlatCase): string | undefined {
+  if (["jump_mean", "jump_sd"].includes(column) && !flat.jump_rate) return "It has no effect while the jump rate is 0.";
+  return column === "average" && !flat.elapsed ? "With no time elapsed, the average is the spot." : undefined;
+}
+
+function numberControl(field: NumberField, store: Store, memory: Memory): Control {
+  const { element, update } = numberRow(naming(field), (value, typed) => {
+    const current = edit(store.view.current, field.column, value);
+    if (typed) memory.start = current;
+    store.change({ current });
+    return undefined;
+  }, store.refresh);
+  return {
+    element,
+    update(scene) {
+      const flat = store.view.current;
+      const fault = faultOf(field, scene);
+      const unused = field.column === "barrier" && flat.barrier === undefined && flat.barrier_type === undefined;
+      element.hidden = !fault && (unused || isForeign(field, flat));
+      const used = scene.curves[0].trace?.resolution[field.column as "steps" | "points"];
+      update({
+        value: flat[field.column] as number | undefined,
+        fallback: used ?? valueOf(field, { ...flat, [field.column]: undefined }) as number | undefined,
+        symbol: symbolOf(field, flat), track: trackOf(field, flat, memory.start), idle: whyIdle(field, flat), fault,
+      });
+    },
+  };
+}
+
+const methodChoice = ({ name, exact }: MethodChoice) => ({ value: name, text: exact ? name : `${name} (approximate)` });
+
+function choicesOf(field: ChoiceField, flat: FlatCase, memory: Memory): Choice[] {
+  if (field.column === "method") return [{ value: "", text: "fastest exact" }, ...memory.methods.map(methodChoice)];
+  const choices = field.choices.map((value) => ({ value, text: value }));
+  if (field.column !== "barrier_type" || flat.contract === "parisian") return choices;
+  return [{ value: "", text: "none" }, ...choices.filter(({ value }) => value.endsWith("out"))];
+}
+
+function choiceControl(field: ChoiceField, store: Store, memory: Memory): Control {
+  const { element, update } = (field.choices.length === 2 ? switchRow : menuRow)(naming(field), (value) => {
+    const current = edit(store.view.current, field.column, value || undefined);
+    store.change(field.column === "contract" ? { current, compare: undefined, slices: undefined } : { current });
+  });
+  return {
+    element,
+    update(scene) {
+      const flat = store.view.current;
+      element.hidden = isForeign(field, flat);
+      update(choicesOf(field, flat, memory), String(flat[field.column] ?? field.default ?? ""), faultOf(field, scene));
+    },
+  };
+}
+
+function compareControl(store: Store, memory: Memory): Control {
+  const { element, update } = menuRow(
+    { id: "compare", name: "overlay", meaning: "a second method, drawn dashed, with the gap between the two beneath" },
+    (value) => store.change({ compare: (value || undefined) as View["compare"] }),
+  );
+  const fixed = [{ value: "", text: "none" }, { value: "exact", text: "fastest exact" }];
+  return { element, update: () => update([...fixed, ...memory.methods.map(methodChoice)], store.view.compare ?? "") };
+}
+
+function axisControl(store: Store): Control {
+  const { element, update } = switchRow(
+    { id: "axis", name: "axis", meaning: "the contract's own ratio, or the critical spot at the case's average or extremum" },
+    (value) => store.change({ axis: value as View["axis"] }),
+  );
+  return {
+    element,
+    update({ curves: [{ trace }], mixed }) {
+      element.hidden = mixed || store.view.current.contract === "asian-fixed";
+      update([{ value: "ratio", text: trace?.variable ?? "ratio" }, { value: "spot", text: "spot" }], store.view.axis);
+    },
+  };
+}
+
+function countControl(name: "paths" | "seed", meaning: string, store: Store): Control {
+  const { element, update } = numberRow({ id: name, name, meaning }, (value = name === "seed" ? 1 : 0) => {
+    if (!Number.isInteger(value) || value < 0 || value > LIMITS[name]) return `Give a whole number from 0 to ${LIMITS[name]}.`;
+    store.change({ [name]: value });
+    return undefined;
+  }, store.refresh);
+  const track = { min: 0, max: LIMITS.paths, step: 1 };
+  const idle = () => (name === "seed" && store.view.paths === 0 ? "It has no effect while there are no paths." : undefined);
+  return { element, update: () => update({ value: store.view[name], track, idle: idle() }) };
+}
+
+function slicesControl(store: Store): Control {
+  const meaning = "the averages or clocks at which the exercise surface is cut, or none";
+  const { element, update } = textRow({ id: "slices", name: "slices", meaning }, (text) => {
+    const words = text.split(/[\s,;]+/).filter(Boolean);
+    const slices = words.flatMap((word) => readTyped(word) ?? []).filter(Number.isFinite);
+    if (text.trim() !== "none" && (slices.length < words.length || slices.length > LIMITS.slices)) {
+      return `Give up to ${LIMITS.slices} numbers with spaces between them, or none.`;
+    }
+    store.change({ slices: words.length > 0 ? slices : undefined });
+    return undefined;
+  }, store.refresh);
+  const list = (values: readonly number[]) => values.map(typedForm).join(" ") || "none";
+  return {
+    element,
+    update({ curves: [{ trace }] }) {
+      const { slices } = store.view;
+      if (trace) element.hidden = !trace.slices;
+      update(slices ? list(slices) : "", list(trace?.slices?.map(({ value }) => value) ?? []));
+    },
+  };
+}
+
+export function makeControls(store: Store) {
+  const memory: Memory = { start: store.view.current, methods: [] };
+  const choicesFirst = FIELDS.toSorted((a, b) => Number(a.kind === "number") - Number(b.kind === "number"));
+  const of = (group: string) => choicesFirst.filter((field) => groupOf(field) === group).map((field) => (
+    field.kind === "number" ? numberControl(field, store, memory) : choiceControl(field, store, memory)
+  ));
+  const groups = {
+    Contract: of("Contract"),
+    Market: of("Market"),
+    Jumps: of("Jumps"),
+    Method: of("Method").toSpliced(1, 0, compareControl(store, memory)),
+    Display: [
+      axisControl(store), slicesControl(store),
+      countControl("paths", "the number of sample paths", store),
+      countControl("seed", "the same seed gives the same paths", store),
+    ],
+  };
+  return {
+    element: html("section", { class: "controls", "aria-label": "Parameters" }, Object.entries(groups).map(([name, controls]) => (
+      html("fieldset", {}, html("legend", {}, name), controls.map(({ element }) => element))
+    ))),
+    /** Fits the sliders to a view that was just opened. */
+    reset(): void {
+      memory.start = store.view.current;
+    },
+    update(scene: Scene): void {
+      memory.methods = scene.curves[0].answer?.methods ?? memory.methods;
+      for (const control of Object.values(groups).flat()) control.update(scene);
+    },
+  };
+}

@@ -1,0 +1,89 @@
+/** What is drawn inside the axes: the exercise region, the slices of a surface, and sample paths. */
+import type { View } from "../view.js";
+import type { Levels, PathEvent, Slice, Trace } from "../worker/messages.js";
+import { line, stretches, type Axes } from "./axes.js";
+import { svg, type Child } from "./dom.js";
+import type { Ink } from "./ink.js";
+import { brief } from "./words.js";
+
+export const REGION_OPACITY = 0.15;
+
+interface Edge {
+  readonly time: readonly number[];
+  readonly near: Levels;
+  readonly far?: Levels;
+  readonly exerciseAbove: boolean;
+}
+
+/** Shades from the near edge to the far one, or else off the end of the axis. */
+export function region({ x, y }: Axes, { time, near, far, exerciseAbove }: Edge, ink: Ink, opacity: number) {
+  const point = (levels: Levels | undefined) => (k: number) => (
+    `${x(time[k])},${y(levels?.[k] ?? (exerciseAbove ? Infinity : -Infinity))}`
+  );
+  const outline = (run: number[]) => [...run.map(point(near)), ...run.toReversed().map(point(far))];
+  const d = stretches(near).map((run) => `M${outline(run).join("L")}Z`).join("");
+  return svg("path", { class: "region", d, fill: ink.palette[0], "fill-opacity": opacity });
+}
+
+/** Text with a rim of paper, so that it reads over lines. */
+export function note(text: string, x: number, y: number, ink: Ink, anchor = "start"): Child {
+  const place = { x, y, "text-anchor": anchor, "font-size": 11 };
+  const rim = { stroke: ink.paper, "stroke-width": 3, "stroke-linejoin": "round", opacity: 0.7, "aria-hidden": "true" };
+  return [svg("text", { ...place, ...rim }, text), svg("text", { ...place, fill: ink.text }, text)];
+}
+
+export const sliceName = ({ state, value }: Slice): string => `${state === "average" ? "A" : "J"} = ${brief(value)}`;
+
+export function drawSlices(axes: Axes, { slices = [], edges }: Trace, axis: View["axis"], ink: Ink): Child {
+  const edge = edges[axis];
+  const inView = (level: number | null) => (
+    level !== null && axes.y(level) > axes.top + 16 && axes.y(level) < axes.bottom - 4
+  );
+  return slices.map((slice, index) => {
+    const levels = slice.levels[axis];
+    // Slices can lie close together, so their names are spread along the time axis.
+    const wanted = axes.left + ((axes.right - axes.left) * (index + 0.7)) / (slices.length + 1);
+    const distance = (k: number) => Math.abs(axes.x(edge.time[k]) - wanted);
+    const [at] = [...levels.keys()].filter((k) => inView(levels[k])).sort((a, b) => distance(a) - distance(b));
+    const x = at === undefined ? 0 : Math.min(Math.max(axes.x(edge.time[at]), axes.left + 28), axes.right - 28);
+    return [
+      slice.state === "average" && region(axes, { ...edge, near: levels, far: undefined }, ink, 0.04),
+      line(axes, edge.time, levels, { class: "slice", stroke: ink.palette[0], "stroke-width": 1 }),
+      at !== undefined && note(sliceName(slice), x, axes.y(levels[at] ?? 0) - 4, ink, "middle"),
+    ];
+  });
+}
+
+const RING = "m-4,0a4,4 0 1 0 8,0a4,4 0 1 0 -8,0";
+
+const SHAPES: Record<PathEvent["kind"] | "now", string> = {
+  exercised: RING,
+  "exercised at expiry": RING,
+  "knocked in": "m0,-5.5l5.5,5.5l-5.5,5.5l-5.5,-5.5z",
+  "knocked out": "m-4,-4l8,8m0,-8l-8,8",
+  now: "m-1,-5l8,5l-8,5z",
+};
+
+export function marker(kind: keyof typeof SHAPES, x: number, y: number, ink: Ink): SVGElement {
+  const filled = kind === "exercised" || kind === "now";
+  return svg("path", {
+    d: `M${x},${y}${SHAPES[kind]}`, fill: filled ? ink.text : ink.paper,
+    stroke: filled ? ink.paper : ink.text, "stroke-width": filled ? 0.8 : 1.5,
+  });
+}
+
+/** A path goes on faintly once the option on it has ended. */
+export function drawPaths(axes: Axes, { paths }: Trace, axis: View["axis"], ink: Ink): Child {
+  const opacity = paths.length > 12 ? 0.45 : 0.8;
+  return paths.map(({ time, levels, end }) => [
+    line(axes, time.slice(end), levels[axis].slice(end), { stroke: ink.muted, "stroke-width": 0.8, opacity: opacity / 3.5 }),
+    line(axes, time, levels[axis].slice(0, end + 1), { class: "path", stroke: ink.muted, "stroke-width": 1, opacity }),
+  ]);
+}
+
+export function drawEvents({ x, y }: Axes, { paths }: Trace, axis: View["axis"], ink: Ink): Child {
+  return paths.map(({ time, levels, events }, index) => events.map(({ kind, step }) => svg("g", { class: "event" },
+    svg("title", {}, `Path ${index + 1}: ${kind}, t = ${brief(time[step])}`),
+    marker(kind, x(time[step]), y(levels[axis][step] ?? 0), ink),
+  )));
+}

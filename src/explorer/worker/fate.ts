@@ -1,0 +1,66 @@
+/** Follows a sample path to the step at which the option on it is exercised or knocked out. */
+import type { Checked } from "../../model/case.js";
+import { averageKnocksOut, awaitsKnockIn, isTriggered, payoff } from "../../model/payoff.js";
+import type { Solution } from "../../model/solution.js";
+import type { SamplePath } from "../../simulate.js";
+import type { MarkedPath, PathEvent } from "./messages.js";
+
+/** The case as it stands at a step of the path, given how it stood at the step before. */
+function advance(before: Checked, path: SamplePath, step: number): Checked {
+  const spot = path.spot[step];
+  switch (before.contract) {
+    case "vanilla":
+      return { ...before, spot };
+    case "asian-fixed":
+    case "asian-floating":
+      return { ...before, spot, average: path[`${before.averaging}Average`][step] };
+    case "lookback":
+      return { ...before, spot, extremum: (before.side === "call" ? path.minimum : path.maximum)[step] };
+    case "parisian": {
+      if (isTriggered(before)) return { ...before, spot, window: 1, clock: 1 };
+      const beyond = (level: number) => (before.barrierType.startsWith("up") ? level >= before.barrier : level <= before.barrier);
+      const stayed = beyond(before.spot) && beyond(spot);
+      return { ...before, spot, clock: stayed ? before.clock + path.time[step] - path.time[step - 1] : 0 };
+    }
+  }
+}
+
+function isKnockedOut(now: Checked): boolean {
+  if (now.contract === "parisian") return now.barrierType.endsWith("out") && isTriggered(now);
+  return "average" in now && averageKnocksOut(now, now.average);
+}
+
+const reaches = (side: "above" | "below", level: number, edge: number) => (side === "above" ? level >= edge : level <= edge);
+
+function inRegion(now: Checked, { boundary, surface }: Solution, time: number, state: number): boolean {
+  if (surface && ("average" in now || "clock" in now)) {
+    const [low, high] = surface.range;
+    const edge = surface.spotAt(time, Math.min(Math.max("average" in now ? now.average : now.clock, low), high));
+    return edge !== undefined && reaches(surface.exerciseWhenSpot, now.spot, edge);
+  }
+  // A ratio over the spot falls as the spot rises.
+  const sense = boundary.variable.endsWith("/S") ? -1 : 1;
+  const near = boundary.at(time), far = boundary.far?.at(time);
+  const side = boundary.exerciseWhenSpot;
+  return near !== undefined && reaches(side, sense * state, sense * near)
+    && (far === undefined || reaches(side, sense * far, sense * state));
+}
+
+export function followPath(option: Checked, solution: Solution, path: SamplePath): Pick<MarkedPath, "events" | "end"> {
+  const last = path.time.length - 1;
+  const events: PathEvent[] = [];
+  const stop = (kind: PathEvent["kind"], step: number) => ({ events: [...events, { kind, step }], end: step });
+  let now = option;
+  for (let step = 0; step <= last; step++) {
+    const waiting = awaitsKnockIn(now);
+    if (step > 0) now = advance(now, path, step);
+    if (waiting && !awaitsKnockIn(now)) events.push({ kind: "knocked in", step });
+    if (isKnockedOut(now)) return stop("knocked out", step);
+    if (payoff(now) === 0) continue;
+    if (step === last && option.maturity < Infinity) return stop("exercised at expiry", step);
+    if (option.exercise === "american" && inRegion(now, solution, path.time[step], path.state[step])) {
+      return stop("exercised", step);
+    }
+  }
+  return { events, end: last };
+}

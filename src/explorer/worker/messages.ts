@@ -1,0 +1,71 @@
+/** What the panel and its workers say to each other. */
+import type { SampledBoundary } from "../../figures/boundary.js";
+import type { BoundaryVariable } from "../../model/boundary.js";
+import type { FlatCase } from "../../model/flat.js";
+import type { MethodName, Solution } from "../../model/solution.js";
+import type { View } from "../view.js";
+
+export interface Job {
+  readonly flat: FlatCase;
+  readonly coarse: boolean;
+  /** The years over which a perpetual is drawn. */
+  readonly horizon?: number;
+  readonly sample?: { readonly paths: number; readonly seed: number };
+  readonly slices?: readonly number[];
+}
+
+/** The same thing, measured on each of the two axes. */
+export type OnAxes<Value> = Readonly<Record<View["axis"], Value>>;
+
+/** A null is a time with no value. */
+export type Levels = readonly (number | null)[];
+
+export interface Slice {
+  readonly state: "average" | "clock";
+  readonly value: number;
+  readonly levels: OnAxes<Levels>;
+}
+
+export interface PathEvent {
+  readonly kind: "exercised" | "exercised at expiry" | "knocked in" | "knocked out";
+  readonly step: number;
+}
+
+export interface MarkedPath {
+  readonly time: readonly number[];
+  readonly levels: OnAxes<Levels>;
+  readonly events: readonly PathEvent[];
+  /** The last step at which the option is alive. */
+  readonly end: number;
+}
+
+export interface MethodChoice {
+  readonly name: MethodName;
+  readonly exact: boolean;
+}
+
+interface Reply {
+  readonly flat: FlatCase;
+  /** Whether refining would change nothing. */
+  readonly final: boolean;
+  /** The methods that accept the case, if it is a valid one. */
+  readonly methods?: readonly MethodChoice[];
+}
+
+export interface Trace extends Reply, Omit<Solution, "boundary" | "surface"> {
+  readonly fault?: undefined;
+  readonly variable: BoundaryVariable;
+  readonly edges: OnAxes<SampledBoundary>;
+  /** Where the case stands now, and a Parisian's barrier. */
+  readonly now: OnAxes<number>;
+  readonly barrier?: OnAxes<number>;
+  /** Absent where there is no exercise surface. */
+  readonly slices?: readonly Slice[];
+  readonly paths: readonly MarkedPath[];
+}
+
+export interface Failure extends Reply {
+  readonly fault: { readonly message: string; readonly column?: string };
+}
+
+export type Answer = Trace | Failure;
