@@ -1,11 +1,102 @@
+/** Parisians on a grid in the spot, time and the clock. The scheme is set out in docs/methods/parisian.md. */
 import type { ParisianCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+import { CaseError } from "../../model/errors.js";
+import type { Estimate, Method, Settings } from "../../model/method.js";
+import { isTriggered } from "../../model/payoff.js";
+import { americanKnockOut, knockOutEdges, vanillaEdges, type Edges } from "./clock/exercise.js";
+import { atSpot, March } from "./clock/march.js";
+import { layOut } from "./clock/mesh.js";
+import { clockProblem } from "./clock/problem.js";
+import { affordable, chosen, fineness, makeScheme, scaled, type Resolution } from "./clock/resolution.js";
+import { marchVanilla, type Scheme } from "./clock/vanilla.js";
+import { canTrigger, knocksIn, type Parisian } from "./terms.js";
+
+/** One grid's answer. */
+interface Rung {
+  readonly price: number;
+  readonly european: number;
+  readonly steps: number;
+  readonly points: number;
+  edges(): Edges;
+}
+
+type Part = "price" | "european";
+
+/** The first level with enough rungs below it to estimate an error. */
+const FIRST_LEVEL = 3;
+
+function priceOn(option: Parisian, scheme: Scheme, american: boolean): number {
+  const { line } = scheme;
+  const triggered = isTriggered(option);
+  if (!triggered && canTrigger(option)) return new March(scheme, american).price();
+  if (triggered !== knocksIn(option)) return 0;
+  return atSpot(line, marchVanilla(scheme, american, option.maturity), 1, line.last);
+}
+
+function solveOn(option: Parisian, scheme: Scheme): Rung {
+  const european = priceOn(option, scheme, false);
+  const rung = { european, steps: scheme.steps, points: scheme.line.last };
+  if (option.exercise === "european") return { ...rung, price: european, edges: () => ({}) };
+  if (knocksIn(option)) {
+    return { ...rung, price: priceOn(option, scheme, true), edges: () => vanillaEdges(option, scheme) };
+  }
+  const knockOut = americanKnockOut(scheme);
+  return { ...rung, price: knockOut.price, edges: () => knockOutEdges(option, knockOut) };
+}
+
+/** Richardson's extrapolation from the rung at `level` and the one `back` below it, for an error of second order. */
+function extrapolate(rungs: readonly Rung[], part: Part, level: number, back = 2): number {
+  const ratio = (fineness(level) / fineness(level - back)) ** 2;
+  return rungs[level][part] + (rungs[level][part] - rungs[level - back][part]) / (ratio - 1);
+}
+
+/** Two extrapolations may agree by chance, so the one before them and the size of the correction count too. */
+function errorAt(rungs: readonly Rung[], part: Part, level: number): number {
+  const best = extrapolate(rungs, part, level);
+  return Math.max(
+    1.5 * Math.abs(best - extrapolate(rungs, part, level - 1)),
+    0.5 * Math.abs(best - extrapolate(rungs, part, level - 2, Math.min(2, level - 2))),
+    0.05 * Math.abs(best - rungs[level][part]),
+  );
+}
+
+function report(finest: Rung, answer: Pick<Estimate, Part | "error" | "level">): Estimate {
+  return { ...answer, steps: finest.steps, points: finest.points, ...finest.edges() };
+}
+
+function solve(option: Parisian, settings: Settings): Estimate {
+  if (isTriggered(option) && !knocksIn(option)) return { price: 0, european: 0, error: 0 };
+  // A triggered knock-in is the vanilla, and its window plays no part.
+  const problem = clockProblem(isTriggered(option) ? { ...option, window: 0, clock: 0 } : option);
+  const layout = layOut(problem, option.exercise === "american");
+  const run = (resolution: Resolution) => solveOn(option, makeScheme(problem, layout, resolution));
+
+  if (settings.steps !== undefined || settings.points !== undefined) {
+    const { steps, clockSteps, spacing } = chosen(problem, layout, settings);
+    const fine = run({ steps, clockSteps, spacing });
+    const coarse = run({ steps: steps >> 1, clockSteps: clockSteps >> 1, spacing: 2 * spacing });
+    return report(fine, { price: fine.price, european: fine.european, error: Math.abs(fine.price - coarse.price) });
+  }
+
+  const within = (level: number) => affordable(problem, layout, scaled(problem, fineness(level)));
+  if (!within(FIRST_LEVEL)) {
+    throw new CaseError("maturity", option.maturity, "over this time the drift and the jumps outrun the volatility too far for finite-difference. Give a shorter maturity, a higher volatility or fewer jumps.");
+  }
+  const rungs: Rung[] = [];
+  for (let level = Math.max(0, (settings.level ?? 0) - 4); ; level++) {
+    rungs[level] = run(scaled(problem, fineness(level)));
+    if (level < Math.max(FIRST_LEVEL, settings.level ?? 0)) continue;
+    const error = Math.max(errorAt(rungs, "price", level), errorAt(rungs, "european", level));
+    if (settings.level === undefined && error > settings.tolerance && within(level + 1)) continue;
+    const [price, european] = [extrapolate(rungs, "price", level), extrapolate(rungs, "european", level)];
+    return report(rungs[level], { price, european, error, level });
+  }
+}
 
 export const parisianFiniteDifference: Method<ParisianCase> = {
   name: "finite-difference",
-  refusal: () => ({ field: "method", value: "finite-difference", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
-  },
+  defaultTolerance: 1e-5,
+  refusal: () => undefined,
+  exact: () => true,
+  solve,
 };

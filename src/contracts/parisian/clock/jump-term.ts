@@ -1,0 +1,49 @@
+/** λE[v(x + jump)], split by the side of the barrier on which the jump lands: only the far side keeps the clock. */
+import { jumpOperator, type BandRow, type JumpOperator } from "../../../engines/obstacle/jump-operator.js";
+import { normalCdf } from "../../../numerics/normal.js";
+import type { Line } from "./line.js";
+
+/** Σ row·values over the columns `from`..`to`, where column j is values[j + shift]. */
+function dot({ first, weights }: BandRow, values: Float64Array, shift: number, from: number, to: number): number {
+  const end = Math.min(to, first + weights.length - 1);
+  let sum = 0;
+  for (let j = Math.max(from, first); j <= end; j++) sum += weights[j - first] * values[j + shift];
+  return sum;
+}
+
+/** The expectation is taken at a few anchors, and spread from them to the nodes. */
+export class JumpTerm {
+  readonly anchors: number;
+  /** Room for sums at the anchors. */
+  readonly sums: Float64Array;
+  private readonly operator: JumpOperator;
+
+  constructor(private readonly line: Line, fineness: number) {
+    const { jumps, direction } = line.problem;
+    const grid = { z: line.x.subarray(1, -1), kink: line.barrier - 1, walled: false, fineness };
+    this.operator = jumpOperator(grid, direction * jumps.mean, jumps.sd);
+    this.anchors = this.operator.gather.length;
+    this.sums = new Float64Array(this.anchors);
+  }
+
+  /** Adds to `sums` the part of the expectation that lands on the nodes `from`..`to`. */
+  gather(values: Float64Array, from: number, to: number, sums: Float64Array): void {
+    const { gather } = this.operator;
+    for (let k = 0; k < gather.length; k++) sums[k] += dot(gather[k], values, 1, from - 1, to - 1);
+  }
+
+  spread(sums: Float64Array, rhs: Float64Array, from: number, to: number): void {
+    const { spread } = this.operator;
+    const { rate } = this.line.problem.jumps;
+    for (let i = from; i <= to; i++) rhs[i] += rate * dot(spread[i - 1], sums, 0, 0, this.anchors);
+  }
+
+  /** What the term gets wrong, at each node, for values that drop from 1 to 0 just beyond the barrier. */
+  cliffExcess(): Float64Array {
+    const { x, barrier, last, problem: { jumps, direction } } = this.line;
+    const excess = x.map((at) => -jumps.rate * normalCdf((at + direction * jumps.mean) / Math.max(jumps.sd, 1e-12)));
+    this.gather(x.map(() => 1), barrier, last, this.sums.fill(0));
+    this.spread(this.sums, excess, 1, last);
+    return excess;
+  }
+}
