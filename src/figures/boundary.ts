@@ -110,6 +110,9 @@ export function boundaryFigure(
   curves: BoundaryCurve | readonly BoundaryCurve[], options: BoundaryOptions = {},
 ): Figure {
   const list = ([] as BoundaryCurve[]).concat(curves);
+  if (!list.every((curve) => curve?.option && curve.solution)) {
+    throw new TypeError("A curve needs the case as well as its solution. Give { option, solution }.");
+  }
   const variables = new Set(list.map(({ solution }) => solution.boundary.variable));
   if (variables.size > 1 && !options.asSpot) {
     throw new RangeError(`Boundaries in ${[...variables].join(" and ")} cannot share an axis. Pass { asSpot: true }.`);

@@ -43,6 +43,8 @@ export function lineFigure(table: Table, options: LineOptions): Figure {
   const { x, y, by, dashBy, symbol, markers, levels = {} } = options;
   const rows = rowsOf(table);
   requireColumns(rows, [x, y, by, dashBy]);
+  const text = [x, y].find((column) => !rows.some((row) => isNumber(row[column])));
+  if (text !== undefined) throw new RangeError(`The column "${text}" holds no numbers. Draw another, or pass it as \`by\`.`);
   const cell = (row: Row, column?: string) => (column === undefined ? "" : String(row[column]));
   const distinct = (column?: string) => [...new Set(rows.map((row) => cell(row, column)))];
   const lines = distinct(by).flatMap((group, i) => distinct(dashBy).flatMap((variant, j): Data[] => {
