@@ -1,11 +1,80 @@
-import type { LookbackCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+/** Kimura and Kikuchi's method: the transform in the time to expiry, inverted by Gaver–Stehfest. */
+import { Complex } from "complex.js";
+import { sign, type Checked, type LookbackCase } from "../../model/case.js";
+import { CaseError } from "../../model/errors.js";
+import { refuseJumps, type Estimate, type Method, type Refusal } from "../../model/method.js";
+import { payoff } from "../../model/payoff.js";
+import { gaverStehfest, stehfestNodes } from "../../numerics/laplace.js";
+import { perpetualLookback } from "./perpetual.js";
+import { expiryXi, isEverExercised } from "./transform-root.js";
+import { transformAt } from "./transformed.js";
+
+type Lookback = Checked<LookbackCase>;
+
+const TERMS = 14;
+const MOST_TERMS = 18;
+
+const APPROXIMATE = "laplace-carlson is approximate: the transform treats the moving boundary as fixed. Method integral is exact.";
+
+export function refuseOutsideTransform(option: Lookback): Refusal | undefined {
+  const negative = (["rate", "dividend"] as const).find((field) => option[field] < 0);
+  return negative ? { field: negative, value: option[negative], reason: `needs a ${negative} of at least 0` } : refuseJumps(option);
+}
+
+/** The inverse, and how far the inverses with two and four terms fewer lie from it. */
+function invert(values: readonly number[]): { value: number; spread: number } {
+  const value = gaverStehfest(values);
+  const fewer = [2, 4].filter((drop) => drop < values.length).map((drop) => gaverStehfest(values.slice(0, -drop)));
+  return { value, spread: Math.max(...fewer.map((other) => Math.abs(other - value))) };
+}
+
+function inverses(option: Lookback, yearsLeft: number, terms: number) {
+  const samples = stehfestNodes(yearsLeft, terms).map((lambda) => transformAt(option, new Complex(lambda)));
+  const exercises = samples.flatMap(({ exercise }) => exercise ?? []);
+  return {
+    european: invert(samples.map(({ european }) => european.re)),
+    premium: () => invert(exercises.map(({ premium }) => premium.re)),
+    boundary: () => invert(exercises.map(({ boundary }) => boundary.re)),
+  };
+}
+
+function unsettled(error: number, spot: number): string[] {
+  return error > 1e-4 * spot ? [`The inverted price has not settled: fewer terms move it by ${error.toPrecision(2)}.`] : [];
+}
+
+function solveFinite(option: Lookback, terms: number): Estimate {
+  const { spot, extremum, maturity } = option;
+  const now = inverses(option, maturity, terms);
+  const { value: european, spread } = now.european;
+  if (option.exercise === "european" || !isEverExercised(option)) {
+    return { price: european, european, error: spread, warnings: unsettled(spread, spot), steps: terms };
+  }
+  const edge = now.boundary();
+  const premium = sign(option.side) * (spot - edge.value) < 0 ? now.premium() : undefined;
+  const price = premium ? european + premium.value : payoff(option);
+  const error = premium ? spread + premium.spread : 0;
+  const warnings = [APPROXIMATE, ...unsettled(error, spot)];
+  if (edge.spread > 1e-3 * edge.value) {
+    warnings.push(`The inverted boundary has not settled: fewer terms move it by ${edge.spread.toPrecision(2)}.`);
+  }
+  if (price < Math.max(payoff(option), european - error)) {
+    warnings.push("The inverted price is below the payoff or the European value, which the true price never is.");
+  }
+  const boundary = (time: number) =>
+    (maturity - time < 1e-12 ? expiryXi(option) : extremum / inverses(option, maturity - time, terms).boundary().value);
+  return { price, european, error, boundary, warnings, steps: terms };
+}
 
 export const lookbackLaplaceCarlson: Method<LookbackCase> = {
   name: "laplace-carlson",
-  refusal: () => ({ field: "method", value: "laplace-carlson", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  refusal: refuseOutsideTransform,
+  exact: (option) => option.exercise === "european" || option.maturity === Infinity || !isEverExercised(option),
+  solve(option, { steps = TERMS }) {
+    if (option.maturity === Infinity) return perpetualLookback(option);
+    if (steps % 2 !== 0 || steps < 4 || steps > MOST_TERMS) {
+      const detail = `it is the number of Gaver–Stehfest terms here. Give an even number from 4 to ${MOST_TERMS}.`;
+      throw new CaseError("steps", steps, detail);
+    }
+    return solveFinite(option, steps);
   },
 };

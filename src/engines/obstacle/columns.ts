@@ -1,4 +1,4 @@
-/** The kernel's memory begins with these arrays, each with one double per node. Both TypeScript and the kernel read this. */
+/** The kernel's memory begins with these arrays, each with one double per node. The kernel imports this file too. */
 export enum Column {
   /** A node's weight on the one below is max(Below + ν·BelowDrift, ν·BelowUpwind, 0), at growth rate ν. */
   Below, BelowDrift, BelowUpwind,

@@ -52,7 +52,8 @@ export function layerWidth(problem: ObstacleProblem): number {
   const { volatility, maturity, jumps, discount } = problem;
   const diffusion = volatility ** 2 / 2;
   const spread = volatility * Math.sqrt(maturity);
-  const steepness = Math.abs(ratioGrowth(problem)) / diffusion + Math.sqrt((jumps.rate + Math.abs(discount)) / diffusion);
+  const decay = jumps.rate + Math.abs(discount);
+  const steepness = Math.abs(ratioGrowth(problem)) / diffusion + Math.sqrt(decay / diffusion);
   return Math.max(1 / Math.hypot(3 / spread, steepness), 1e-4 * spread);
 }
 

@@ -102,7 +102,8 @@ export function jumpOperator(grid: Grid, mean: number, sd: number): JumpOperator
     if (i === z.length - 1 || z[i + 1] - anchors[anchors.length - 1] > sd / perDeviation) anchors.push(z[i]);
   }
   const wholeCells = new Array<CellRule | undefined>(z.length);
-  const gather = anchors.map((at) => (sd > 1e-7 ? gaussianRow(grid, at + mean, sd, wholeCells) : shiftRow(grid, at + mean)));
+  const gather = anchors.map((at) =>
+    (sd > 1e-7 ? gaussianRow(grid, at + mean, sd, wholeCells) : shiftRow(grid, at + mean)));
 
   const size = Math.min(SPREAD_ORDER, anchors.length);
   const one = Float64Array.of(1);

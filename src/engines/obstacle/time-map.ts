@@ -26,6 +26,7 @@ export function timeMap({ maturity, reversion }: ObstacleProblem): TimeMap {
     yearsLeft: (position) => life * Math.sin(angle * position) ** 2,
     speed: (position) => life * angle * Math.sin(2 * angle * position),
     age: (position) => life * Math.cos(angle * position) ** 2,
-    position: (yearsLeft) => Math.atan2(Math.sqrt(yearsLeft), Math.sqrt(reversion.elapsed + (maturity - yearsLeft))) / angle,
+    position: (yearsLeft) =>
+      Math.atan2(Math.sqrt(yearsLeft), Math.sqrt(reversion.elapsed + (maturity - yearsLeft))) / angle,
   };
 }
