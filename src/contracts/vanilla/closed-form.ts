@@ -1,11 +1,45 @@
-import type { VanillaCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+/** Europeans, Americans that are never exercised early, and perpetual Americans. */
+import type { Checked, VanillaCase } from "../../model/case.js";
+import { refuseJumps, type Estimate, type Method, type Refusal } from "../../model/method.js";
+import { europeanValue, neverExercised, perpetualEdges, unitPut } from "./unit-put.js";
+
+function perpetual(option: Checked<VanillaCase>): Estimate {
+  const put = unitPut(option);
+  const unit = put.unit(option.spot);
+  const [near, far] = perpetualEdges(put);
+  // With no discount and no drift out of the money, waiting earns as nearly the whole unit as one likes.
+  if (!near) return { price: unit, european: put.drift > 0 ? unit : unit / 2, error: 0 };
+  const y = put.state(option.spot);
+  const held = y < near.edge ? near : far && y > far.edge ? far : undefined;
+  const value = held ? Math.exp(held.theta * (y - held.edge)) / (1 + held.theta) : -Math.expm1(-y);
+  return {
+    price: unit * value,
+    european: 0,
+    error: 0,
+    boundary: () => put.moneyness(near.edge),
+    farBoundary: far && (() => put.moneyness(far.edge)),
+  };
+}
+
+function refuseInfiniteValue(option: Checked<VanillaCase>): Refusal | undefined {
+  const put = unitPut(option);
+  if (put.rate >= 0 || perpetualEdges(put).length > 0) return undefined;
+  const field = option.side === "call" ? "dividend" : "rate";
+  return { field, value: put.rate, reason: `finds that this perpetual ${option.side} has no finite value` };
+}
 
 export const vanillaClosedForm: Method<VanillaCase> = {
   name: "closed-form",
-  refusal: () => ({ field: "method", value: "closed-form", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  refusal(option) {
+    if (option.maturity === Infinity) return refuseJumps(option) ?? refuseInfiniteValue(option);
+    if (option.exercise === "european" || neverExercised(unitPut(option))) return undefined;
+    return { field: "exercise", value: option.exercise, reason: "has no formula where early exercise pays" };
+  },
+  exact: () => true,
+  solve(option) {
+    if (option.maturity === Infinity) return perpetual(option);
+    const put = unitPut(option);
+    const price = put.unit(option.spot) * europeanValue(put, option.maturity, put.state(option.spot));
+    return { price, european: price, error: 0 };
   },
 };

@@ -1,11 +1,38 @@
-import type { VanillaCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+/**
+ * The early-exercise premium equation, by spectral collocation: Andersen, Lake and Offengenden, "High-Performance
+ * American Option Pricing" (2015), with Merton jumps and their rebalancing cost.
+ */
+import { refine } from "../../engines/collocation/refine.js";
+import type { Checked, VanillaCase } from "../../model/case.js";
+import { refusePerpetual, type Method, type Refusal } from "../../model/method.js";
+import { vanillaClosedForm } from "./closed-form.js";
+import { hasTwoEdges, premiumProblem } from "./premium.js";
+import { europeanValue, unitPut } from "./unit-put.js";
+import { boundariesOf } from "./value.js";
+
+function refuseHardJumps(option: Checked<VanillaCase>): Refusal | undefined {
+  const put = unitPut(option);
+  const refuse = (reason: string) => ({ field: "jumps.rate", value: option.jumps.rate, reason });
+  if (put.jumps.rate === 0 || !vanillaClosedForm.refusal(option)) return undefined;
+  if (hasTwoEdges(put)) return refuse("does not handle jumps where the exercise region is a band");
+  if (put.jumps.rate * option.maturity > 20) return refuse("handles at most 20 expected jumps");
+  return undefined;
+}
 
 export const vanillaIntegral: Method<VanillaCase> = {
   name: "integral",
-  refusal: () => ({ field: "method", value: "integral", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  defaultTolerance: 1e-7,
+  refusal: (option) => refusePerpetual(option) ?? refuseHardJumps(option),
+  exact: () => true,
+  solve(option, settings) {
+    if (!vanillaClosedForm.refusal(option)) return vanillaClosedForm.solve(option, settings);
+    const { spot, maturity } = option;
+    const put = unitPut(option);
+    const [y, unit] = [put.state(spot), put.unit(spot)];
+    const european = europeanValue(put, maturity, y);
+    const { curve, values, error, steps, level } = refine(
+      premiumProblem(put, maturity), settings, spot, (trial) => [unit * trial.value(maturity, y, european)],
+    );
+    return { price: values[0], european: unit * european, error, steps, level, ...boundariesOf(put, curve) };
   },
 };

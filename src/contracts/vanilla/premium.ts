@@ -1,0 +1,57 @@
+/** The unit put's premium equation. */
+import { flatCost } from "../../engines/collocation/cost.js";
+import { gainAt, LevyTransition, type Gain } from "../../engines/collocation/normal-transition.js";
+import type { Normal, PremiumProblem, Transition } from "../../engines/collocation/problem.js";
+import { departure, edgeAtExpiry } from "../../engines/collocation/start.js";
+import { poissonWeights } from "../../numerics/poisson.js";
+import { perpetualEdges, type UnitPut } from "./unit-put.js";
+
+/** Whether the exercise region is a band (Andersen and Lake 2021). */
+export function hasTwoEdges({ rate, dividend }: UnitPut): boolean {
+  return dividend < rate && rate < 0;
+}
+
+function transition({ rate, volatility, drift, jumps }: UnitPut, gain: Gain, span: number, extra: number): Transition {
+  const discount = Math.exp(-rate * span);
+  const given = (n: number, chance: number): Normal => ({
+    weight: discount * chance,
+    shift: drift * span + n * jumps.mean,
+    sd: Math.sqrt(volatility * volatility * span + n * jumps.sd * jumps.sd),
+    pull: 1,
+    spread: 0,
+  });
+  if (jumps.rate === 0) return new LevyTransition(1, gain, rate * span, [given(0, 1)]);
+  const { first, weights } = poissonWeights(jumps.rate * span, 1e-10);
+  const normals = weights.map((chance, i) => given(first + i + extra, chance));
+  return new LevyTransition(1, gain, first + extra > 0 ? Infinity : (rate + jumps.rate) * span, normals);
+}
+
+export function premiumProblem(put: UnitPut, maturity: number): PremiumProblem {
+  const { rate, dividend, volatility, drift, jumps } = put;
+  const gain = { constant: rate, ratio: -dividend, logRatio: 0 };
+  const jumping = jumps.rate > 0;
+  const gainRoot = Math.log(dividend / rate);
+  const start = jumping ? edgeAtExpiry((y) => gainAt(1, gain, y) - flatCost(1, jumps, y, 0))
+    : dividend > rate ? gainRoot : 0;
+  const edges = hasTwoEdges(put) ? [start, gainRoot] : [start];
+  const limits = perpetualEdges(put).map(({ edge }, i) => Math.max(Math.abs(edge - edges[i]), 1e-3 * volatility ** 2));
+  const limit = (edge: number) => (jumping ? volatility ** 2 / Math.abs(drift) : limits[edge] ?? Infinity);
+  const pace = Math.abs(rate) + jumps.rate;
+  return {
+    sign: 1,
+    maturity,
+    volatility,
+    edges,
+    settling: 1 / ((drift / volatility) ** 2 + pace),
+    exactLaw: true,
+    rebalancing: jumping ? { ...jumps, transition: (_, span) => transition(put, gain, span, 1) } : undefined,
+    transition: (_, span) => transition(put, gain, span, 0),
+    drift: () => drift,
+    pace: () => pace,
+    guess(left, edge) {
+      if (edge === 1) return gainRoot - departure(volatility, left, Infinity, 1, limit(1));
+      const nearby = gainAt(1, gain, start + (edges.length > 1 ? 0 : volatility * Math.sqrt(left)));
+      return start + departure(volatility, left, start, nearby, limit(0));
+    },
+  };
+}

@@ -1,0 +1,51 @@
+/** A vanilla's value at any spot and time, from one solution of its boundary. */
+import { refine } from "../../engines/collocation/refine.js";
+import type { Curve } from "../../engines/collocation/curve.js";
+import type { Checked, VanillaCase } from "../../model/case.js";
+import type { Estimate, Settings } from "../../model/method.js";
+import { premiumProblem } from "./premium.js";
+import { europeanValue, neverExercised, unitPut, type UnitPut } from "./unit-put.js";
+
+export interface VanillaValue {
+  /** The price at any spot, with 0 to `maturity` years left. */
+  value(spot: number, yearsLeft: number): number;
+  /** As S/K, against the years from now. It is undefined when the option is not exercised early. */
+  boundary(timeFromNow: number): number | undefined;
+  readonly farBoundary?: (timeFromNow: number) => number | undefined;
+  /** An estimate of the error of `value`, in the price's units. */
+  readonly error: number;
+  readonly level?: number;
+}
+
+export function boundariesOf(put: UnitPut, curve: Curve): Pick<Estimate, "farBoundary"> & Pick<VanillaValue, "boundary"> {
+  const edge = (index: number) => (time: number) => {
+    const y = curve.edge(index, Math.max(curve.problem.maturity - time, 0));
+    return y === undefined ? undefined : put.moneyness(y);
+  };
+  return { boundary: edge(0), farBoundary: curve.problem.edges.length > 1 ? edge(1) : undefined };
+}
+
+/** For a case of finite maturity without jumps. */
+export function vanillaValue(option: Checked<VanillaCase>, settings: Settings): VanillaValue {
+  const { maturity, volatility, strike } = option;
+  const put = unitPut(option);
+  const valueOn = (curve: Curve | undefined) => (spot: number, left: number) => {
+    const y = put.state(spot);
+    if (left <= 0) return put.unit(spot) * Math.max(-Math.expm1(-y), 0);
+    const european = europeanValue(put, left, y);
+    return put.unit(spot) * (curve ? curve.value(Math.min(left, maturity), y, european) : european);
+  };
+  if (option.exercise === "european" || neverExercised(put)) {
+    return { value: valueOn(undefined), boundary: () => undefined, error: 0 };
+  }
+  const problem = premiumProblem(put, maturity);
+  // The error is greatest a little short of the boundary, so it is sampled there as well as at the case's own spot.
+  const probes = [maturity, maturity / 4].map((left) => ({
+    left, y: problem.guess(left, 0) - 0.5 * Math.min(volatility * Math.sqrt(left), problem.guess(left, 0)),
+  }));
+  const { curve, error, level } = refine(problem, settings, strike, (trial) => [
+    valueOn(trial)(option.spot, maturity),
+    ...probes.map(({ left, y }) => strike * trial.value(left, y, europeanValue(put, left, y))),
+  ]);
+  return { value: valueOn(curve), ...boundariesOf(put, curve), error, level };
+}

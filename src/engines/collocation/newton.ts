@@ -1,0 +1,207 @@
+/** The premium equation, collocated at a curve's nodes and solved by Newton's method. */
+import { solveDense } from "../../numerics/dense-solve.js";
+import { gaussLegendre } from "../../numerics/quadrature.js";
+import { flatCost } from "./cost.js";
+import type { Curve } from "./curve.js";
+import { Sensitivity, type Rebalancing, type Side, type Transition } from "./problem.js";
+import { Spans, timeScale } from "./time.js";
+
+const MOST_ITERATIONS = 20;
+
+/** One node's quadrature over its future. It is the same at every iteration. */
+interface Node {
+  readonly left: number;
+  /** The distance in y over which D changes near the boundary. */
+  readonly length: number;
+  readonly side: Side;
+  readonly weights: number[];
+  /** One for each weight, and last the one to expiry. */
+  readonly transitions: Transition[];
+  readonly afterJump: Transition[];
+  /** Where the interpolation weights of its quadrature points start. */
+  readonly offset: number;
+}
+
+/** Allocating a typed array costs as much as a coarse solution does, so one buffer serves every small system. */
+const SHARED = new Float64Array(1 << 15);
+
+class System {
+  private readonly nodes: Node[] = [];
+  private readonly size: number;
+  private readonly order: number;
+  private readonly jacobian: Float64Array;
+  private readonly residuals: Float64Array;
+  private readonly basis: Float64Array;
+  /** Each field at each quadrature point of the node in hand. */
+  private readonly later: Float64Array;
+  private readonly total = new Sensitivity();
+  private readonly term = new Sensitivity();
+
+  constructor(private readonly curve: Curve) {
+    const { problem, degree, fields, clock } = curve;
+    const size = this.size = degree * fields;
+    const order = this.order = 4 + Math.floor(0.75 * degree);
+    const ends = [size * size, size, degree * order * (degree + 1), order * fields];
+    for (let i = 1; i < ends.length; i++) ends[i] += ends[i - 1];
+    const memory = ends[3] <= SHARED.length ? SHARED : new Float64Array(ends[3]);
+    this.jacobian = memory.subarray(0, ends[0]);
+    this.residuals = memory.subarray(ends[0], ends[1]);
+    this.basis = memory.subarray(ends[1], ends[2]);
+    this.later = memory.subarray(ends[2], ends[3]);
+
+    const rule = gaussLegendre(order);
+    const jumps = curve.grid && problem.rebalancing;
+    for (let i = 1; i <= degree; i++) {
+      const left = clock.left(curve.interpolator.nodes[i]);
+      const y = curve.values[i];
+      const sd = problem.volatility * Math.sqrt(left);
+      const drift = problem.forgets && left === problem.maturity ? -Infinity : problem.drift(left, y);
+      const width = problem.edges.length > 1 ? Math.abs(curve.values[degree + 1 + i] - y) : Infinity;
+      const length = 1 / (1 / sd + 1 / width + (2 * Math.max(-drift, 0)) / problem.volatility ** 2);
+      const side = drift * left > 0.5 * sd ? -1 : 1;
+      const offset = (i - 1) * order * (degree + 1);
+      const node: Node = { left, length, side, weights: [], transitions: [], afterJump: [], offset };
+      const spans = new Spans(left, Math.min(timeScale(problem, left, y), (2 * width / problem.volatility) ** 2));
+      for (let j = 0; j <= order; j++) {
+        if (j < order) {
+          spans.move(rule.nodes[j]);
+          node.weights.push(rule.weights[j] * spans.stretch);
+          curve.interpolator.basis(clock.z(spans.rest), this.basis, offset + j * (degree + 1));
+        }
+        const span = j < order ? spans.span : left;
+        node.transitions.push(problem.transition(left, span));
+        if (jumps) node.afterJump.push(jumps.transition(left, span));
+      }
+      this.nodes.push(node);
+    }
+  }
+
+  private interpolate({ offset }: Node): void {
+    const { basis, later, order, curve: { values, fields, degree } } = this;
+    for (let j = 0; j < order; j++) {
+      const row = offset + j * (degree + 1);
+      for (let f = 0; f < fields; f++) {
+        let sum = 0;
+        for (let p = 0; p <= degree; p++) sum += basis[row + p] * values[f * (degree + 1) + p];
+        later[j * fields + f] = sum;
+      }
+    }
+  }
+
+  /** Shares a derivative in a field at a quadrature point among that field's unknowns. */
+  private scatter(equation: number, field: number, basisRow: number, derivative: number): void {
+    const { jacobian, basis, curve: { degree } } = this;
+    const start = equation * this.size + field * degree - 1;
+    for (let p = 1; p <= degree; p++) jacobian[start + p] += derivative * basis[basisRow + p];
+  }
+
+  /** Adds a·D + b·∂D/∂y at the state y to an equation, and returns its derivative in y. */
+  private addExcess(equation: number, node: Node, transitions: Transition[], y: number, a: number, b: number): number {
+    const { total, term, later, order, curve: { fields, grid, degree, problem } } = this;
+    const side = b === 0 ? 1 : node.side;
+    transitions[order].addExcess(y, side, total.clear());
+    for (let j = 0; j < order; j++) {
+      const basisRow = node.offset + j * (degree + 1);
+      for (let f = 0; f < problem.edges.length; f++) {
+        const weight = f === 0 ? node.weights[j] : -node.weights[j];
+        const edge = later[j * fields + f];
+        transitions[j].addGain(y, edge, f === 0 ? side : 1, term.clear());
+        if (grid) {
+          grid.subtract(transitions[j].normals(y), y, edge, later, j * fields + 1, term);
+          for (let k = 0; k < grid.size; k++) {
+            this.scatter(equation, 1 + k, basisRow, weight * (a * grid.byValue[k] + b * grid.bySlope[k]));
+          }
+        }
+        total.value += weight * term.value;
+        total.slope += weight * term.slope;
+        total.curvature += weight * term.curvature;
+        this.scatter(equation, f, basisRow, weight * (a * term.edge + b * term.slopeEdge));
+      }
+    }
+    this.residuals[equation] += a * total.value + b * total.slope;
+    return a * total.slope + b * total.curvature;
+  }
+
+  /**
+   * At an edge both D and ∂D/∂y vanish. The slope alone is well conditioned where diffusion rules, and the value alone
+   * where the drift does, so the equation blends them over the node's length.
+   */
+  private addEdges(i: number, node: Node): void {
+    const { values, degree, problem } = this.curve;
+    const length = problem.exactLaw ? node.length : 0;
+    for (let f = 0; f < problem.edges.length; f++) {
+      const equation = f * degree + i;
+      const y = values[f * (degree + 1) + i + 1];
+      const slope = this.addExcess(equation, node, node.transitions, y, 1, f === 0 ? -length : length);
+      this.jacobian[equation * (this.size + 1)] += slope;
+    }
+  }
+
+  /** cost = λ·E[D(y + J)], at each depth. */
+  private addCosts(i: number, node: Node, depths: Float64Array, jumps: Rebalancing): void {
+    const { values, degree, problem: { sign } } = this.curve;
+    const edge = values[i + 1];
+    for (let k = 0; k < depths.length; k++) {
+      const equation = (1 + k) * degree + i;
+      const y = edge + depths[k];
+      let slope: number;
+      if (node.length === 0) {
+        const cost = flatCost(sign, jumps, y, edge);
+        this.residuals[equation] -= cost;
+        slope = sign * cost;
+      } else {
+        // The transitions take g(y) from the value after the jump, where E[g(y + J)] belongs.
+        const gap = jumps.rate * Math.exp(-sign * y) * Math.expm1(0.5 * jumps.sd ** 2 - sign * jumps.mean);
+        this.residuals[equation] -= sign * gap;
+        slope = this.addExcess(equation, node, node.afterJump, y, -jumps.rate, 0) + gap;
+      }
+      this.residuals[equation] += values[(1 + k) * (degree + 1) + i + 1];
+      this.jacobian[equation * this.size + i] += slope;
+      this.jacobian[equation * (this.size + 1)] += 1;
+    }
+  }
+
+  /** Takes one step, and returns an estimate of the error that it leaves in the edges, relative to their scale. */
+  step(): number {
+    const { curve: { values, degree, fields, grid, problem }, nodes, residuals } = this;
+    this.jacobian.fill(0);
+    residuals.fill(0);
+    for (let i = 0; i < degree; i++) {
+      this.interpolate(nodes[i]);
+      this.addEdges(i, nodes[i]);
+      if (grid && problem.rebalancing) this.addCosts(i, nodes[i], grid.depths, problem.rebalancing);
+    }
+    solveDense(this.jacobian, residuals, this.size);
+
+    const whole = problem.volatility * Math.sqrt(nodes[degree - 1].left);
+    let error = 0;
+    for (let f = 0; f < fields; f++) {
+      for (let i = 0; i < degree; i++) {
+        const at = f * (degree + 1) + i + 1;
+        const change = residuals[f * degree + i];
+        if (f >= problem.edges.length) {
+          values[at] -= change;
+          continue;
+        }
+        const sd = problem.volatility * Math.sqrt(nodes[i].left);
+        const stride = Math.min(0.5 * sd, 1);
+        const next = values[at] - Math.min(Math.max(change, -stride), stride);
+        values[at] = next > 0 ? next : values[at] / 2;
+        error = Math.max(error, (change * change) / (Math.min(sd, 1) * Math.min(whole, 1)));
+      }
+    }
+    return error;
+  }
+}
+
+/** Moves a curve from a guess to the solution, and says whether it got there. */
+export function converge(curve: Curve): boolean {
+  const system = new System(curve);
+  const target = Math.max(0.02 * curve.degree ** -6, 1e-13);
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const error = system.step();
+    if (error <= target) return true;
+    if (!Number.isFinite(error)) break;
+  }
+  return false;
+}
