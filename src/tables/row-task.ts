@@ -57,6 +57,9 @@ function readRow({ inputs, decimal }: Layout, row: Row) {
       fault ??= error;
     }
   }
+  if (!(flat.contract ?? flat.side ?? flat.exercise)) {
+    fault ??= "contract, side and exercise are missing: give them, or remove the row if it holds totals, units or a note.";
+  }
   return { cells, flat, fault };
 }
 
