@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /** The `stopline` command. Each subcommand loads only what it needs. */
 import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { Command, CommanderError } from "commander";
 import { wholeNumber, withPricingFlags, withTableFlags, type TableFlags } from "./flags.js";
 import { priceHelp, SWEEP_HELP, VERIFY_HELP } from "./help.js";
@@ -44,6 +45,32 @@ withTableFlags(program.command("verify"))
   .argument("<file>", "the case file, or - for standard input")
   .addHelpText("after", VERIFY_HELP)
   .action(tableCommand("verify"));
+
+program.command("run")
+  .description("run DIR/notebooks, and write their tables, figures and report to DIR/data")
+  .argument("[dir]", "the project's folder", ".")
+  .option("--only <names...>", "run only the notebooks whose names contain one of these")
+  .action(async (root: string, { only }: { only?: string[] }) => {
+    await (await import("../notebook/run.js")).runNotebooks({ root, only }).catch((error: Error) => {
+      say(error.message);
+      process.exitCode = 1;
+    });
+    if (process.exitCode) return;
+    const page = resolve(root, "data", "explorer.html");
+    await (await import("../explorer/page.js")).writeExplorerPage(page);
+    console.error(`Wrote ${page}`);
+  });
+
+program.command("lab")
+  .description("open Jupyter on DIR/notebooks")
+  .usage("[dir] [Jupyter's options]")
+  .argument("[dir]", "the project's folder (default: \".\")")
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(async (_dir, _flags, { args }: Command) => {
+    const [root, ...rest] = args.length === 0 || args[0].startsWith("-") ? [".", ...args] : args;
+    await (await import("../notebook/lab.js")).openLab({ root, args: rest });
+  });
 
 program.command("explore")
   .description("serve the boundary explorer on this machine")
