@@ -1,11 +1,124 @@
-import type { ParisianCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+/**
+ * Parisian knock-ins by the moving window of Zhu et al. (2015), and European knock-outs as the vanilla less the
+ * knock-in. The formula is derived in docs/methods/parisian.md.
+ */
+import type { Checked, ParisianCase, VanillaCase } from "../../model/case.js";
+import { CaseError } from "../../model/errors.js";
+import { refuseJumps, type Estimate, type Method, type Refusal, type Settings } from "../../model/method.js";
+import { isTriggered } from "../../model/payoff.js";
+import { vanillaValue, type VanillaValue } from "../vanilla/value.js";
+import { canTrigger, knocksIn, type Parisian } from "./terms.js";
+import { KnockInLaw, type Claim } from "./window/expectation.js";
+
+/** Nodes in time for the European part, rung by rung. */
+const ORDERS = [4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+const MOST_NODES = 256;
+/** A level holds this method's rung, plus the embedded vanilla's level times this. */
+const LEVEL_BASE = 100;
+
+interface Parts {
+  readonly european: number;
+  readonly premium: number;
+}
+
+function embedded(option: Parisian, exercise: Parisian["exercise"]): Checked<VanillaCase> {
+  const { side, spot, barrier, strike, maturity, rate, dividend, volatility, jumps } = option;
+  // The vanilla's error is measured at its own spot, so that is put where the knock-in can happen.
+  const near = isTriggered(option) ? spot : barrier;
+  return { contract: "vanilla", side, exercise, spot: near, strike, maturity, rate, dividend, volatility, jumps };
+}
+
+/** The early-exercise premium is smooth at the strike, and has a kink at each exercise boundary. */
+function premiumOf({ strike, maturity }: Parisian, american: VanillaValue, european: VanillaValue): Claim {
+  return {
+    value: (spot, yearsLeft) => american.value(spot, yearsLeft) - european.value(spot, yearsLeft),
+    kinks: (yearsLeft) => [american.boundary(maturity - yearsLeft), american.farBoundary?.(maturity - yearsLeft)]
+      .filter((edge) => edge !== undefined).map((edge) => strike * edge),
+  };
+}
+
+function checkNodes(field: string, value: number | undefined): void {
+  if (value === undefined || (value >= 2 && value <= MOST_NODES)) return;
+  throw new CaseError(field, value, `moving-window counts quadrature nodes, and a few dozen reach full precision. Give 2 to ${MOST_NODES}, or leave it out.`);
+}
+
+function change(fine: Parts, coarse: Parts): number {
+  return Math.abs(fine.european - coarse.european) + Math.abs(fine.premium - coarse.premium);
+}
+
+/** @param spare The part of the tolerance that the quadrature may use. */
+function refine(option: Parisian, plain: Claim, premium: Claim | undefined, settings: Settings, spare: number) {
+  const partsAt = (steps: number, points: number) => {
+    const law = new KnockInLaw(option, steps);
+    return {
+      european: law.price(plain, steps, points),
+      // The premium is the smaller part and costs the most to evaluate.
+      premium: premium ? law.price(premium, Math.ceil(steps / 2), Math.ceil(points / 2)) : 0,
+      cut: 0.1 * Math.min(option.spot, option.strike) * Math.exp(-0.5 * law.reach ** 2),
+    };
+  };
+  const fixed = settings.steps ?? settings.points;
+  if (fixed !== undefined) {
+    const { steps = fixed, points = fixed } = settings;
+    const fine = partsAt(steps, points);
+    return { ...fine, error: change(fine, partsAt(steps >> 1, points >> 1)) + fine.cut, steps, points, rung: undefined };
+  }
+  const last = settings.level === undefined ? ORDERS.length - 1 : settings.level % LEVEL_BASE;
+  let coarse = partsAt(ORDERS[0], ORDERS[0]);
+  for (let rung = 1, before = 0; ; rung++) {
+    const order = ORDERS[rung];
+    const fine = partsAt(order, order);
+    // Two rungs can agree by chance, so the estimate falls no faster than the rules converge.
+    const error = Math.max(change(fine, coarse), before / 30) + fine.cut;
+    if (rung >= last || (settings.level === undefined && error <= spare)) {
+      return { ...fine, error, steps: order, points: order, rung };
+    }
+    before = change(fine, coarse);
+    coarse = fine;
+  }
+}
+
+function solve(option: Parisian, settings: Settings): Estimate {
+  checkNodes("steps", settings.steps);
+  checkNodes("points", settings.points);
+  const { spot, strike, maturity } = option;
+  const { tolerance, level } = settings;
+  const inner = { tolerance: tolerance / 2, level: level === undefined ? undefined : Math.floor(level / LEVEL_BASE) };
+  const european = vanillaValue(embedded(option, "european"), inner);
+  const vanilla = option.exercise === "american" ? vanillaValue(embedded(option, "american"), inner) : european;
+  const common = { boundary: vanilla.boundary, farBoundary: vanilla.farBoundary };
+  const innerLevel = LEVEL_BASE * (vanilla.level ?? 0);
+
+  const triggered = isTriggered(option);
+  if (triggered || !canTrigger(option)) {
+    if (triggered !== knocksIn(option)) return { ...common, price: 0, european: 0, error: 0, level: innerLevel };
+    const [price, plain] = [vanilla.value(spot, maturity), european.value(spot, maturity)];
+    return { ...common, price, european: plain, error: vanilla.error, level: innerLevel };
+  }
+  const plain = { value: european.value, kinks: () => [strike] };
+  const premium = vanilla.boundary(maturity) === undefined ? undefined : premiumOf(option, vanilla, european);
+  const found = refine(option, plain, premium, settings, Math.max(tolerance - vanilla.error, tolerance / 2));
+  const value = knocksIn(option) ? found.european : european.value(spot, maturity) - found.european;
+  return {
+    ...common,
+    price: value + found.premium,
+    european: value,
+    error: found.error + vanilla.error,
+    steps: found.steps,
+    points: found.points,
+    level: found.rung === undefined ? undefined : innerLevel + found.rung,
+  };
+}
+
+function refuseAmericanKnockOut(option: Parisian): Refusal | undefined {
+  if (knocksIn(option) || option.exercise === "european") return undefined;
+  return { field: "barrierType", value: option.barrierType, reason: "does not price an American knock-out" };
+}
 
 export const parisianMovingWindow: Method<ParisianCase> = {
   name: "moving-window",
-  refusal: () => ({ field: "method", value: "moving-window", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
-  },
+  defaultTolerance: 1e-7,
+  refusal: (option) => refuseJumps(option) ?? refuseAmericanKnockOut(option),
+  exact: () => true,
+  solve,
 };

@@ -41,7 +41,12 @@ export class JumpTerm {
   /** What the term gets wrong, at each node, for values that drop from 1 to 0 just beyond the barrier. */
   cliffExcess(): Float64Array {
     const { x, barrier, last, problem: { jumps, direction } } = this.line;
-    const excess = x.map((at) => -jumps.rate * normalCdf((at + direction * jumps.mean) / Math.max(jumps.sd, 1e-12)));
+    const excess = new Float64Array(x.length);
+    for (let i = 1; i <= last; i++) {
+      // Blurred over a cell, so that jumps of one size keep the scheme's second order.
+      const blur = Math.hypot(jumps.sd, (x[i + 1] - x[i - 1]) / 4);
+      excess[i] = -jumps.rate * normalCdf((x[i] + direction * jumps.mean) / blur);
+    }
     this.gather(x.map(() => 1), barrier, last, this.sums.fill(0));
     this.spread(this.sums, excess, 1, last);
     return excess;

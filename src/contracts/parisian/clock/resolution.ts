@@ -16,8 +16,8 @@ export interface Resolution {
 
 /** The rung of fineness 1. */
 const STEPS = 4;
-const CLOCK_STEPS = 2;
-const SPACING = 0.9;
+const CLOCK_STEPS = 4;
+const SPACING = 1;
 
 /** Node updates in one march, of which a node with jumps counts for JUMP_COST. */
 const MOST_WORK = 8e8;
