@@ -1,18 +1,134 @@
-import type { Case } from "./model/case.js";
+/** Sensitivities, by repricing at the resolution that met the tolerance. */
+import { makeBoundary } from "./model/boundary.js";
+import type { Case, Checked } from "./model/case.js";
+import { checkCase } from "./model/check.js";
+import { CaseError, ConvergenceError } from "./model/errors.js";
+import { boundaryFrame } from "./model/frame.js";
+import type { Estimate } from "./model/method.js";
+import { isTriggered } from "./model/payoff.js";
 import type { SolveOptions } from "./model/solution.js";
+import { firstDerivative, polynomialSlopes } from "./numerics/differences.js";
+import { estimate, plan, warningsOf, type Plan } from "./solve.js";
 
 export interface Greeks {
+  /** ∂V/∂S. A seasoned average and an extremum stay put, while a fresh average moves with the spot. */
   readonly delta: number;
   readonly gamma: number;
-  /** Per year, as time passes with the spot held still. */
+  /** Per year, as time passes with the spot held still. An average drifts toward the spot, and a clock ticks. */
   readonly theta: number;
   /** Per unit of volatility: divide by 100 for a percentage point. */
   readonly vega: number;
   /** Per unit of the rate. */
   readonly rho: number;
+  /** Those of the price that these are the slopes of. */
   readonly warnings: readonly string[];
 }
 
+/** The price of a changed case, or undefined if the method cannot take it. */
+function reprice(job: Plan, changed: Checked): number | undefined {
+  try {
+    const option = checkCase(changed);
+    return job.method.refusal(option) ? undefined : estimate({ ...job, option }).price;
+  } catch (error) {
+    if (error instanceof CaseError || error instanceof ConvergenceError) return undefined;
+    throw error;
+  }
+}
+
+function withSpot(option: Checked, spot: number): Checked {
+  return "elapsed" in option && option.elapsed === 0 ? { ...option, spot, average: spot } : { ...option, spot };
+}
+
+/** The years before a Parisian triggers if the spot stays put, or Infinity. */
+function timeToTrigger(option: Checked): number {
+  if (option.contract !== "parisian" || isTriggered(option)) return Infinity;
+  const beyond = option.barrierType.startsWith("up") ? option.spot > option.barrier : option.spot < option.barrier;
+  return beyond || option.clock > 0 ? option.window - option.clock : Infinity;
+}
+
+function later(option: Checked, years: number): Checked {
+  const maturity = option.maturity - years;
+  if (option.contract === "parisian" && timeToTrigger(option) < Infinity) {
+    return { ...option, maturity, clock: option.clock + years };
+  }
+  if (!("elapsed" in option)) return { ...option, maturity };
+  const { spot, average } = option;
+  const elapsed = option.elapsed + years;
+  const share = years / elapsed;
+  const moved = option.averaging === "geometric" ? average * (spot / average) ** share : average + share * (spot - average);
+  return { ...option, maturity, elapsed, average: moved };
+}
+
+/** The change in ln S over which the price bends. */
+function bendingScale(option: Checked): number {
+  const { volatility, maturity, rate, dividend } = option;
+  const spread = volatility * Math.sqrt(Math.min(maturity, timeToTrigger(option)));
+  return Math.min(spread, volatility ** 2 / Math.abs(rate - dividend), 0.5);
+}
+
+/** The spots at which the price is not smooth, or beyond which the case means something else. */
+function breaks(option: Checked, base: Estimate): number[] {
+  const boundary = makeBoundary(boundaryFrame(option), base.boundary ?? (() => undefined), base.farBoundary);
+  const fresh = "elapsed" in option && option.elapsed === 0;
+  const edges = fresh ? [] : [boundary.spotAt(0), boundary.far?.spotAt(0)];
+  const barrier = "barrier" in option && (fresh || option.contract === "parisian") ? option.barrier : undefined;
+  return [...edges, barrier, "extremum" in option ? option.extremum : undefined].filter((spot) => spot !== undefined);
+}
+
+/** Delta and gamma from five prices in ln S, all on the spot's own side of each break. */
+function spotSlopes(job: Plan, base: Estimate, step: number, count: 3 | 5): [number, number] | undefined {
+  const { option } = job;
+  const gaps = breaks(option, base).map((spot) => Math.log(spot / option.spot));
+  // A spot that sits on a break takes the side that the case allows, and for a barrier the side that it belongs to.
+  const upFirst = "barrierType" in option && option.barrierType !== undefined
+    ? option.barrierType.startsWith("down") === (option.contract === "parisian" && option.window > 0)
+    : true;
+  for (const upward of [upFirst, !upFirst]) {
+    const below = -Math.max(...gaps.filter((gap) => gap < 0 || (gap === 0 && upward)));
+    const above = Math.min(...gaps.filter((gap) => gap > 0 || (gap === 0 && !upward)));
+    const h = Math.min(step, (below + above) / (count + 1));
+    const fits = (room: number) => Math.floor((0.999 * room) / h);
+    const first = Math.max(Math.min(-(count >> 1), fits(above) - count + 1), -fits(below));
+    const spots = Array.from({ length: count }, (_, i) => option.spot * Math.exp((first + i) * h));
+    const prices = spots.map((spot) => (spot === option.spot ? base.price : reprice(job, withSpot(option, spot))));
+    const offsets = spots.map((spot) => spot - option.spot);
+    if (prices.every((price) => price !== undefined)) return polynomialSlopes(offsets, prices);
+  }
+  return undefined;
+}
+
+const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
+
+/** Delta, gamma, theta, vega and rho, by the method that `solve` would use. They cost about a dozen prices. */
 export function greeks(input: Case, options: SolveOptions = {}): Greeks {
-  throw new Error(`Not implemented for ${input.contract} by ${options.method}.`);
+  const first = plan(input, options);
+  const base = estimate(first);
+  const job = { ...first, settings: { ...first.settings, level: base.level } };
+  const { option } = job;
+  const { spot, maturity, volatility, rate } = option;
+
+  // Noisier prices take longer steps. A tree's price is smooth only from one of its own nodes to the next.
+  const scale = bendingScale(option);
+  const noise = (base.error ?? 0) / (scale * spot);
+  const treeSteps = job.method.name === "binomial" ? base.steps : undefined;
+  const slopes = treeSteps
+    ? spotSlopes(job, base, 2 * volatility * Math.sqrt(maturity / treeSteps), 3)
+    : spotSlopes(job, base, scale * clamp(noise ** (1 / 6) / 2, 0.005, 0.25), 5);
+  const step = treeSteps ? 0.05 : clamp(Math.cbrt(noise) / 2, 1e-4, 0.05);
+  const slope = (change: (offset: number) => Checked, size: number) =>
+    firstDerivative((offset) => reprice(job, change(offset)), base.price, step * size);
+  const horizon = Math.min(maturity, 30);
+  const timeScale = Math.min(maturity, timeToTrigger(option));
+  const rateScale = Math.min(volatility / Math.sqrt(horizon), 1 / horizon, 0.1);
+
+  const found = {
+    delta: slopes?.[0],
+    gamma: slopes?.[1],
+    theta: maturity === Infinity ? 0 : slope((years) => later(option, years), timeScale),
+    vega: slope((offset) => ({ ...option, volatility: volatility + offset }), volatility),
+    rho: slope((offset) => ({ ...option, rate: rate + offset }), rateScale),
+  };
+  const lost = Object.entries(found).find(([, value]) => !Number.isFinite(value));
+  if (lost) throw new ConvergenceError(`${job.method.name} cannot price the nearby cases that ${lost[0]} needs. Try another method.`);
+  return { ...(found as Omit<Greeks, "warnings">), warnings: warningsOf(first, options, base) };
 }

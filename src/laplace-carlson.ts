@@ -56,7 +56,7 @@ export interface LookbackTransform {
   /** The start and `count` iterates toward ξ*(λ). The list ends early if an iterate leaves the equation's domain. */
   iterates(lambda: number, options: IterateOptions<number>): number[];
   iterates(lambda: ComplexNumber, options: IterateOptions<ComplexNumber>): ComplexNumber[];
-  /** The inverses at the case's maturity. `boundary` is the critical spot. They are approximate, as `solve` explains. */
+  /** The inverses at the case's maturity. `boundary` is the critical spot. Only `european` is exact. */
   invert(options: InvertOptions): { price: number; european: number; boundary: number };
 }
 
@@ -97,8 +97,9 @@ export function lookbackTransform(input: LookbackCase): LookbackTransform {
   const european = (lambda: Complex) => transformAt({ ...option, exercise: "european" }, lambda).european;
   const heldPremium = (lambda: Complex) => transformAt(option, lambda).exercise?.premium ?? Complex.ZERO;
   const isPast = (criticalSpot: number) => sign(option.side) * (option.spot - criticalSpot) >= 0;
-  const premium = (lambda: Complex) =>
-    (isEverExercised(option) && isPast(boundary(lambda).re) ? european(lambda).neg().add(payoff(option)) : heldPremium(lambda));
+  const premium = (lambda: Complex) => (isEverExercised(option) && isPast(boundary(lambda).re)
+    ? european(lambda).neg().add(payoff(option))
+    : heldPremium(lambda));
 
   function iterates<T extends number | ComplexNumber>(lambda: T, { scheme, start, count }: IterateOptions<T>): T[] {
     checkChoice(scheme, ["recursion", "damped", "newton"]);
@@ -108,8 +109,9 @@ export function lookbackTransform(input: LookbackCase): LookbackTransform {
     const transform = new Transform(exercisable(), toLambda(lambda));
     const inDomain = (x: Complex) => x.isFinite() && (typeof lambda !== "number" || x.re >= 0);
     const list: T[] = [];
-    for (let x = new Complex(start); list.length <= count && inDomain(x); x = nextIterate(option, transform, scheme, x)) {
+    for (let x = new Complex(start); list.length <= count && inDomain(x);) {
       list.push(like(lambda, x));
+      x = nextIterate(option, transform, scheme, x);
     }
     return list;
   }

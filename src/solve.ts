@@ -43,11 +43,13 @@ function withinBounds(option: Checked, result: Estimate): Estimate {
   return { ...result, price, european, error: Math.max(result.error ?? 0, Math.abs(price - result.price)) };
 }
 
-function toleranceWarnings({ method, settings }: Plan, options: SolveOptions, error: number | undefined): string[] {
+/** The method's own warnings, and one for a missed tolerance. */
+export function warningsOf({ method, settings }: Plan, options: SolveOptions, result: Estimate): readonly string[] {
+  const { error, warnings = [] } = result;
   const fixed = settings.steps !== undefined || settings.points !== undefined;
-  if (error === undefined || error <= settings.tolerance || (fixed && options.tolerance === undefined)) return [];
+  if (error === undefined || error <= settings.tolerance || (fixed && options.tolerance === undefined)) return warnings;
   const cause = fixed || method.defaultTolerance === undefined ? "at this resolution" : "at its finest resolution";
-  return [`${method.name} did not meet the tolerance ${settings.tolerance.toPrecision(2)}: ${cause} the estimated error is ${error.toPrecision(2)}.`];
+  return [...warnings, `${method.name} did not meet the tolerance ${settings.tolerance.toPrecision(2)}: ${cause} the estimated error is ${error.toPrecision(2)}.`];
 }
 
 /**
@@ -59,7 +61,7 @@ export function solve(input: Case, options: SolveOptions = {}): Solution {
   const { option, method } = job;
   const exact = method.exact(option);
   const result = exact ? withinBounds(option, estimate(job)) : estimate(job);
-  const warnings = [...(result.warnings ?? []), ...toleranceWarnings(job, options, result.error)];
+  const warnings = warningsOf(job, options, result);
   const boundary = makeBoundary(boundaryFrame(option), result.boundary ?? (() => undefined), result.farBoundary);
   // A fresh Asian's average moves with the spot, and a waiting knock-in cannot be exercised.
   const exercisable = "elapsed" in option ? option.elapsed > 0 : !awaitsKnockIn(option);

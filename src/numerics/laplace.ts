@@ -25,7 +25,8 @@ export function stehfestNodes(time: number, terms: number): number[] {
 export function gaverStehfest(values: readonly number[]): number {
   // The weights sum to 1, so taking out a constant only saves rounding.
   const [base] = values;
-  return values.reduce((sum, value, k) => sum + (stehfestWeight(k + 1, values.length / 2) / (k + 1)) * (value - base), base);
+  const half = values.length / 2;
+  return values.reduce((sum, value, k) => sum + (stehfestWeight(k + 1, half) / (k + 1)) * (value - base), base);
 }
 
 /** f(t) by Euler summation of the Bromwich integral, from the transform at `terms` + 1 complex points. */

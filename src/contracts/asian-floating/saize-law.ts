@@ -69,7 +69,8 @@ function arithmeticLaw(option: Asian, lag: number): Law {
   // With R(w) = S(u − w)/S(u), u·x(u) = t·x(t)·R(lag) + ∫ R. Quadrature avoids the printed closed forms' poles.
   const mean = (w: number) => Math.exp(-growth * w);
   const covariance = (short: number, long: number) => mean(short + long) * Math.expm1(variance * short);
-  const meanArea = (from: number) => (growth === 0 ? lag - from : (-mean(from) * Math.expm1(-growth * (lag - from))) / growth);
+  const meanArea = (from: number) =>
+    (growth === 0 ? lag - from : (-mean(from) * Math.expm1(-growth * (lag - from))) / growth);
   const [decay, area, endVariance] = [mean(lag), meanArea(0), covariance(lag, lag)];
   const cross = integrate((w) => covariance(w, lag), 0, lag, 24);
   const areaVariance = 2 * integrate((w) => covariance(w, 0) * meanArea(w), 0, lag, 24);

@@ -1,4 +1,4 @@
-/** The thesis's trapezoid scheme for the boundary's equation (Saize 2014, §5.4), in y = ln x. It drops the cost term. */
+/** The thesis's trapezoid scheme for the boundary (Saize 2014, §5.4), in y = ln x. It drops the cost term. */
 import { sign, type Checked, type FloatingAsianCase } from "../../model/case.js";
 import { normalCdf, normalPdf } from "../../numerics/normal.js";
 import { findRoot } from "../../numerics/roots.js";
@@ -13,11 +13,13 @@ export type Trapezoid =
   | { readonly rootlessAt: number };
 
 /** ṽ, the European value per unit of spot (Lemma 5.1.2). */
-export function europeanValue(option: Asian, t: number, lag: number, law = thesisLaw(option, lag)): (y: number) => number {
+export function europeanValue(option: Asian, t: number, lag: number, law = thesisLaw(option, lag)) {
   const rho = sign(option.side);
-  const payoff: Term = (alpha, beta) =>
-    rho * (normalCdf((-rho * alpha) / beta) - Math.exp(alpha + (beta * beta) / 2) * normalCdf(-rho * (alpha / beta + beta)));
-  return (y) => Math.exp(-option.dividend * lag) * law(payoff, t, y, 0);
+  const payoff: Term = (alpha, beta) => {
+    const d = (-rho * alpha) / beta;
+    return rho * (normalCdf(d) - Math.exp(alpha + (beta * beta) / 2) * normalCdf(d - rho * beta));
+  };
+  return (y: number) => Math.exp(-option.dividend * lag) * law(payoff, t, y, 0);
 }
 
 /** The expected gain from having exercised, where the boundary is at ln b = level. */
@@ -63,7 +65,9 @@ export function trapezoidScheme(option: Asian, steps: number): Trapezoid {
   const held = (k: number, y: number) => {
     const t = elapsed + k * dt;
     let sum = europeanValue(option, t, (steps - k) * dt, laws[steps - k - 1])(y);
-    for (let j = 0; k + j < steps; j++) sum += (k + j + 1 === steps ? 0.5 : 1) * weights[j] * laws[j](term, t, y, levels[k + j + 1]);
+    for (let j = 0; k + j < steps; j++) {
+      sum += (k + j + 1 === steps ? 0.5 : 1) * weights[j] * laws[j](term, t, y, levels[k + j + 1]);
+    }
     return sum;
   };
 
@@ -71,7 +75,7 @@ export function trapezoidScheme(option: Asian, steps: number): Trapezoid {
   for (let k = steps; k >= (elapsed > 0 ? 0 : 1); k--) {
     const t = elapsed + k * dt;
     // On the diagonal the integrand is the gain times Φ(0) = ½.
-    const equation = k === steps ? (y: number) => -gain(t, y) : (y: number) => held(k, y) + (dt / 4) * gain(t, y) - payoff(y);
+    const equation = (y: number) => (k === steps ? -gain(t, y) : held(k, y) + (dt / 4) * gain(t, y) - payoff(y));
     const root = rootNear(equation, k === steps ? 0 : levels[k + 1], -rho, stride);
     if (root === undefined) return { rootlessAt: k * dt };
     levels[k] = root;

@@ -1,4 +1,4 @@
-/** S. D. Saize, Analytical Valuation of American-Style Asian Options under Jump-Diffusion Processes (2014), as published. */
+/** S. D. Saize, Analytical Valuation of American-Style Asian Options under Jump-Diffusion Processes (2014). */
 import type { Checked, FloatingAsianCase } from "../../model/case.js";
 import { CaseError, ConvergenceError } from "../../model/errors.js";
 import { refuseBarrier, type Method } from "../../model/method.js";

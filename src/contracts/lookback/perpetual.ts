@@ -34,5 +34,6 @@ export function perpetualLookback(option: Checked<LookbackCase>): Estimate {
   const edge = edgeDepth(option, transform);
   const z = transform.depth(xi);
   const edgeXi = transform.xi(edge).re;
-  return { price: z < edge.re ? spot * transform.premium(z, edge).re : payoff(option), european: 0, boundary: () => edgeXi };
+  const price = z < edge.re ? spot * transform.premium(z, edge).re : payoff(option);
+  return { price, european: 0, boundary: () => edgeXi };
 }

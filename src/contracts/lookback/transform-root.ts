@@ -48,7 +48,8 @@ const TURNS = 16;
 export function edgeDepth(option: Lookback, transform: Transform): Complex {
   const { lambda } = transform;
   if (lambda.im === 0) return realRoot(transform);
-  const along = (turn: number) => new Transform(option, new Complex({ abs: lambda.abs(), arg: (lambda.arg() * turn) / TURNS }));
+  const along = (turn: number) =>
+    new Transform(option, new Complex({ abs: lambda.abs(), arg: (lambda.arg() * turn) / TURNS }));
   let z = realRoot(along(0));
   for (let turn = 1; turn < TURNS; turn++) z = newton(along(turn), z);
   return newton(transform, z);
