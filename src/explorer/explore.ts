@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
 import type { Case } from "../model/case.js";
 import { CaseError } from "../model/errors.js";
 import { flatten } from "../model/flat.js";
 import type { SolveOptions } from "../model/solution.js";
+import { findDisplay } from "../notebook/display.js";
 import { plan } from "../solve.js";
 import { readLink, writeLink } from "./link.js";
 import { framedExplorer } from "./page.js";
@@ -32,10 +32,7 @@ export function explore(input: Case | string, { height = 680, ...options }: Expl
     throw new CaseError("height", height, "it is out of range. Give pixels, from 300 to 5000.");
   }
   const frame = framedExplorer(writeLink(firstView(input, options)), height);
-  const { display } = createRequire(import.meta.url)("tslab") as { display: { html(text: string): void } };
-  try {
-    display.html(frame);
-  } catch (cause) {
-    throw new Error("explore() draws in a tslab notebook cell. Elsewhere, run `stopline explore`.", { cause });
-  }
+  const display = findDisplay();
+  if (!display) throw new Error("explore() draws only in a tslab cell. Elsewhere, run `stopline explore`.");
+  display({ data: { "text/html": frame, "text/plain": "The explorer. Run this cell in Jupyter to use it." }, metadata: {} });
 }

@@ -6,9 +6,11 @@ const framedLink = document.documentElement.dataset.link;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let unwritten: string | undefined;
 
+export const inNotebook = Boolean(framedLink);
+
 export const firstLink = (): string => framedLink || location.hash;
 
-export const fullLink = (link: string): string => (framedLink ? link : new URL(link, location.href).href);
+export const fullLink = (link: string): string => (inNotebook ? link : new URL(link, location.href).href);
 
 function flush(): void {
   clearTimeout(timer);
@@ -21,7 +23,7 @@ function flush(): void {
  * @param undoable Whether the Back button returns to the view before.
  */
 export function record(link: string, undoable: boolean): void {
-  if (framedLink) return;
+  if (inNotebook) return;
   if (undoable) {
     flush();
     history.pushState(null, "", link);

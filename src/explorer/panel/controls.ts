@@ -5,10 +5,11 @@ import { appliesTo, FIELDS, OPTION_FIELDS, type ChoiceField, type Field, type Nu
 import { LIMITS, type View } from "../view.js";
 import type { MethodChoice } from "../worker/messages.js";
 import { html } from "./dom.js";
-import { edit } from "./edit.js";
-import { menuRow, numberRow, readTyped, switchRow, textRow, typedForm, type Choice } from "./inputs.js";
+import { edit, FIRST_JUMPS } from "./edit.js";
+import { menuRow, numberRow, switchRow, textRow, type Choice } from "./inputs.js";
 import type { Scene } from "./scene.js";
 import { trackOf } from "./tracks.js";
+import { readTyped, typedForm } from "./typed.js";
 import { nameOf, symbolOf, valueOf } from "./words.js";
 
 export interface Store {
@@ -31,7 +32,7 @@ interface Memory {
 const MARKET = ["spot", "rate", "dividend", "volatility"];
 
 function groupOf(field: Field): string {
-  if (OPTION_FIELDS.includes(field)) return "Method";
+  if (OPTION_FIELDS.includes(field)) return field.kind === "choice" ? "Plot" : "Resolution";
   return field.key.startsWith("jumps.") ? "Jumps" : MARKET.includes(field.column) ? "Market" : "Contract";
 }
 
@@ -46,8 +47,10 @@ function isForeign(field: Field, flat: FlatCase): boolean {
   return !appliesTo(field, flat.contract as Contract) && flat[field.column] === undefined;
 }
 
-function whyIdle({ column }: Field, flat: FlatCase): string | undefined {
-  if (["jump_mean", "jump_sd"].includes(column) && !flat.jump_rate) return "It has no effect while the jump rate is 0.";
+function whyIdle(field: Field, flat: FlatCase): string | undefined {
+  const { column, meaning } = field;
+  if (OPTION_FIELDS.includes(field) && flat[column] === undefined) return `${meaning}. The method chooses it now.`;
+  if (column in FIRST_JUMPS && !flat.jump_rate) return "It has no effect while the jump rate is 0.";
   return column === "average" && !flat.elapsed ? "With no time elapsed, the average is the spot." : undefined;
 }
 
@@ -57,7 +60,7 @@ function numberControl(field: NumberField, store: Store, memory: Memory): Contro
     if (typed) memory.start = current;
     store.change({ current });
     return undefined;
-  }, store.refresh);
+  }, store.refresh, field);
   return {
     element,
     update(scene) {
@@ -65,10 +68,11 @@ function numberControl(field: NumberField, store: Store, memory: Memory): Contro
       const fault = faultOf(field, scene);
       const unused = field.column === "barrier" && flat.barrier === undefined && flat.barrier_type === undefined;
       element.hidden = !fault && (unused || isForeign(field, flat));
+      const jump = flat.jump_rate ? undefined : FIRST_JUMPS[field.column];
       const used = scene.curves[0].trace?.resolution[field.column as "steps" | "points"];
       update({
         value: flat[field.column] as number | undefined,
-        fallback: used ?? valueOf(field, { ...flat, [field.column]: undefined }) as number | undefined,
+        fallback: used ?? jump ?? valueOf(field, { ...flat, [field.column]: undefined }) as number | undefined,
         symbol: symbolOf(field, flat), track: trackOf(field, flat, memory.start), idle: whyIdle(field, flat), fault,
       });
     },
@@ -137,7 +141,7 @@ function slicesControl(store: Store): Control {
   const meaning = "the averages or clocks at which the exercise surface is cut, or none";
   const { element, update } = textRow({ id: "slices", name: "slices", meaning }, (text) => {
     const words = text.split(/[\s,;]+/).filter(Boolean);
-    const slices = words.flatMap((word) => readTyped(word) ?? []).filter(Number.isFinite);
+    const slices = words.flatMap((word) => readTyped(word).value ?? []);
     if (text.trim() !== "none" && (slices.length < words.length || slices.length > LIMITS.slices)) {
       return `Give up to ${LIMITS.slices} numbers with spaces between them, or none.`;
     }
@@ -165,12 +169,12 @@ export function makeControls(store: Store) {
     Contract: of("Contract"),
     Market: of("Market"),
     Jumps: of("Jumps"),
-    Method: of("Method").toSpliced(1, 0, compareControl(store, memory)),
-    Display: [
-      axisControl(store), slicesControl(store),
+    Plot: [
+      ...of("Plot"), compareControl(store, memory), axisControl(store), slicesControl(store),
       countControl("paths", "the number of sample paths", store),
       countControl("seed", "the same seed gives the same paths", store),
     ],
+    Resolution: of("Resolution"),
   };
   return {
     element: html("section", { class: "controls", "aria-label": "Parameters" }, Object.entries(groups).map(([name, controls]) => (

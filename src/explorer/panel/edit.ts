@@ -4,7 +4,8 @@ import type { FlatCase } from "../../model/flat.js";
 import { appliesTo, CASE_FIELDS } from "../../model/schema.js";
 import { tidy } from "../ticks.js";
 
-const FIRST_JUMPS = { jump_mean: -0.1, jump_sd: 0.15 };
+/** The sizes that jumps take when they are first switched on. */
+export const FIRST_JUMPS: Readonly<Record<string, number>> = { jump_mean: -0.1, jump_sd: 0.15 };
 
 const barrierFor = (type: unknown, spot: number) => tidy(spot * (String(type).startsWith("up") ? 1.2 : 0.9));
 

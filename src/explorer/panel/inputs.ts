@@ -1,6 +1,8 @@
 /** The kinds of control: a slider with its typed field, a menu, and a row of buttons. */
+import type { NumberField } from "../../model/schema.js";
 import { tidy } from "../ticks.js";
 import { html, redrawn, type Child } from "./dom.js";
+import { readTyped, typedForm } from "./typed.js";
 
 export interface Track {
   readonly min: number;
@@ -13,26 +15,6 @@ export interface Track {
 export interface Choice {
   readonly value: string;
   readonly text: string;
-}
-
-/** Reads `0.05`, `5%`, `7/12`, `1e-6` or `inf`. A comma is refused, since `1,000` has two readings. */
-export function readTyped(typed: string): number | undefined {
-  const text = typed.trim().toLowerCase().replaceAll("−", "-");
-  if (["inf", "infinity", "∞"].includes(text)) return Infinity;
-  const decimal = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
-  const [, top, bottom = "1", percent] = new RegExp(`^(${decimal})\\s*(?:/\\s*(${decimal})|(%))?$`).exec(text) ?? [];
-  const value = percent ? tidy(Number(top) / 100) : Number(top) / Number(bottom);
-  return Number.isFinite(value) ? value : undefined;
-}
-
-const YEAR_PARTS = [3, 6, 12, 52, 252, 360, 365];
-
-/** A value as it would be typed, so that 7/12 stays 7/12. */
-export function typedForm(value: number | undefined): string {
-  if (value === undefined || value === Infinity) return value ? "inf" : "";
-  if (value !== 0 && Math.abs(value) < 1e-4) return value.toExponential();
-  const bottom = String(value).length > 10 && YEAR_PARTS.find((each) => Math.round(value * each) / each === value);
-  return bottom ? `${Math.round(value * bottom)}/${bottom}` : String(value);
 }
 
 /** One line of the form, with a place for what is wrong with it. */
@@ -92,13 +74,12 @@ export interface Naming {
 /** Takes a new value, and returns a complaint if it refuses it. */
 type SetNumber = (value: number | undefined, typed: boolean) => string | undefined;
 
-export function numberRow({ id, name, meaning }: Naming, set: SetNumber, refresh: () => void) {
+export function numberRow({ id, name, meaning }: Naming, set: SetNumber, refresh: () => void, schema?: NumberField) {
   const symbol = html("i", { "aria-hidden": "true" });
   const slider = html("input", { type: "range", id: `${id}-slider`, "aria-label": `${name} slider` });
   const field = typedField(id, (text) => {
-    const value = readTyped(text);
-    const readable = text.trim() === "" || (value !== undefined && (value < Infinity || id === "maturity"));
-    return readable ? set(value, true) : `“${text}” is not a number. Write it as 0.05, 5% or 7/12.`;
+    const { value, complaint } = readTyped(text, schema);
+    return complaint ?? set(value, true);
   }, refresh);
   const { element, blame } = row(id, meaning, html("label", { for: id }, symbol, name), [slider, field.input]);
   let log = false;
@@ -115,7 +96,7 @@ export function numberRow({ id, name, meaning }: Naming, set: SetNumber, refresh
       slider.ariaValueText = typedForm(level) || "automatic";
       symbol.textContent = letter;
       element.title = idle ?? meaning;
-      element.classList.toggle("idle", idle !== undefined || level === undefined);
+      element.classList.toggle("idle", idle !== undefined);
       blame(field.show(typedForm(value), typedForm(fallback) || "auto") ?? fault);
     },
   };

@@ -2,7 +2,7 @@
 import { LinkError, readLink, writeLink } from "../link.js";
 import { PRESETS } from "../presets.js";
 import { differences, LIMITS, type View } from "../view.js";
-import { firstLink, fullLink, onNavigate, record } from "./address.js";
+import { firstLink, fullLink, inNotebook, onNavigate, record } from "./address.js";
 import { makeControls } from "./controls.js";
 import { makeDetails } from "./details.js";
 import { html } from "./dom.js";
@@ -41,7 +41,7 @@ const toolbar = makeToolbar({
   open: (preset) => open(preset.view, true),
   pin,
   download: (format) => afterRefining((settled) => download(settled, format)),
-  copyCode: () => report(copy(snippet(compose(view, solver.results()), view), "TypeScript")),
+  copyCode: () => report(copy(snippet(compose(view, solver.results()), view, inNotebook), "TypeScript")),
   copyLink: () => report(copy(fullLink(writeLink(view)), "link")),
   switchTheme: () => setDark(!dark),
 });

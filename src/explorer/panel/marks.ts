@@ -32,10 +32,17 @@ export function note(text: string, x: number, y: number, ink: Ink, anchor = "sta
   return [svg("text", { ...place, ...rim }, text), svg("text", { ...place, fill: ink.text }, text)];
 }
 
-export const sliceName = ({ state, value }: Slice): string => `${state === "average" ? "A" : "J"} = ${brief(value)}`;
+const sliceName = ({ state, value }: Slice): string => `${state === "average" ? "A" : "J"} = ${brief(value)}`;
 
-export function drawSlices(axes: Axes, { slices = [], edges }: Trace, axis: View["axis"], ink: Ink): Child {
+/** The case's own boundary is a slice too, so it is named with the others. */
+export function drawSlices(axes: Axes, trace: Trace, axis: View["axis"], ink: Ink): Child {
+  const { slices: others = [], edges, flat } = trace;
+  if (others.length === 0) return undefined;
   const edge = edges[axis];
+  const [{ state }] = others;
+  const value = Number(flat[state] ?? (state === "average" ? flat.spot : 0));
+  const own = { state, value, levels: { ratio: edges.ratio.near, spot: edges.spot.near } };
+  const slices = [...others.filter((slice) => slice.value !== value), own].sort((a, b) => a.value - b.value);
   const inView = (level: number | null) => (
     level !== null && axes.y(level) > axes.top + 16 && axes.y(level) < axes.bottom - 4
   );
@@ -47,8 +54,10 @@ export function drawSlices(axes: Axes, { slices = [], edges }: Trace, axis: View
     const [at] = [...levels.keys()].filter((k) => inView(levels[k])).sort((a, b) => distance(a) - distance(b));
     const x = at === undefined ? 0 : Math.min(Math.max(axes.x(edge.time[at]), axes.left + 28), axes.right - 28);
     return [
-      slice.state === "average" && region(axes, { ...edge, near: levels, far: undefined }, ink, 0.04),
-      line(axes, edge.time, levels, { class: "slice", stroke: ink.palette[0], "stroke-width": 1 }),
+      slice !== own && [
+        region(axes, { ...edge, near: levels }, ink, 0.04),
+        line(axes, edge.time, levels, { class: "slice", stroke: ink.palette[0], "stroke-width": 1 }),
+      ],
       at !== undefined && note(sliceName(slice), x, axes.y(levels[at] ?? 0) - 4, ink, "middle"),
     ];
   });

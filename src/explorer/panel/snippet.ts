@@ -1,8 +1,16 @@
 /** The TypeScript that makes a scene again with the library. */
 import { unflatten } from "../../model/flat.js";
 import { PATH_STEPS, type View } from "../view.js";
-import { typedForm } from "./inputs.js";
 import type { Scene } from "./scene.js";
+import { typedForm } from "./typed.js";
+
+/** The lines that compute one figure, the last of which calls `maker`. */
+interface Part {
+  readonly name: string;
+  readonly maker: string;
+  readonly lines: readonly string[];
+  readonly call: string;
+}
 
 function literal(value: unknown): string {
   if (typeof value === "number") return value === Infinity ? "Infinity" : typedForm(value).replace("/", " / ");
@@ -11,24 +19,64 @@ function literal(value: unknown): string {
   return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
 }
 
-export function snippet({ curves, axis, horizon }: Scene, { paths, seed }: View): string {
-  const entries = curves.filter(({ trace, role }) => trace || role === "current").map(({ label, flat }) => {
+function gapPart({ curves: [current, other], axis }: Scene): Part | undefined {
+  if (!current.trace || other?.role !== "comparison" || !other.trace) return undefined;
+  const lines = [
+    "const gaps = times.map((time) => {",
+    `  const [a, b] = curves.map(({ solution }) => solution.boundary.${axis === "spot" ? "spotAt" : "at"}(time));`,
+    "  return { time, gap: a === undefined || b === undefined ? undefined : a - b };",
+    "});",
+  ];
+  return { name: "gap", maker: "lineFigure", lines, call: 'gaps, { x: "time", y: "gap" }' };
+}
+
+function slicesPart({ curves: [{ trace }] }: Scene): Part | undefined {
+  const slices = trace?.slices?.filter(({ levels }) => levels.spot.some((level) => level !== null)) ?? [];
+  if (slices.length === 0) return undefined;
+  const [{ state }] = slices;
+  const lines = [
+    `const slices = [${slices.map(({ value }) => literal(value)).join(", ")}].flatMap((${state}) => times.map((time) => (`,
+    `  { ${state}, time, spot: curves[0].solution.surface?.spotAt(time, ${state}) }`,
+    ")));",
+  ];
+  return { name: "slices", maker: "lineFigure", lines, call: `slices, { x: "time", y: "spot", by: "${state}", symbol: "${state}" }` };
+}
+
+function pathsPart({ curves: [{ flat }], horizon }: Scene, { paths, seed }: View): Part | undefined {
+  if (paths === 0) return undefined;
+  const lines = [
+    `const simulated = ${flat.maturity === Infinity ? `{ ...curves[0].option, maturity: ${literal(horizon)} }` : "curves[0].option"};`,
+    `const paths = simulate(simulated, ${literal({ paths, seed, steps: PATH_STEPS })});`,
+  ];
+  return { name: "paths", maker: "pathsFigure", lines, call: "simulated, paths, { solution: curves[0].solution }" };
+}
+
+/** @param inNotebook Whether the figures are shown under a cell, or saved as files. */
+export function snippet(scene: Scene, view: View, inNotebook: boolean): string {
+  const { curves, axis, horizon } = scene;
+  const cases = curves.filter(({ answer, role }) => !answer?.fault || role === "current").flatMap(({ label, flat }) => {
     const { option, options } = unflatten(flat);
-    return `  {\n    label: ${literal(label)},\n    option: ${literal(option)},\n    options: ${literal(options)},\n  },`;
+    return [`  { label: ${literal(label)}, options: ${literal(options)},`, `    option: ${literal(option)} },`];
   });
-  const { trace, flat } = curves[0];
-  const slices = trace?.slices?.map(({ value }) => literal(value)) ?? [];
-  const simulated = flat.maturity === Infinity ? `{ ...curves[0].option, maturity: ${literal(horizon)} }` : "curves[0].option";
+  const call = `curves, ${literal({ asSpot: axis === "spot", shade: true })}`;
+  const parts = [
+    { name: "boundary", maker: "boundaryFigure", lines: [], call }, gapPart(scene), slicesPart(scene), pathsPart(scene, view),
+  ].filter((part) => part !== undefined);
+  const makers = [...new Set(parts.map(({ maker }) => maker))];
+  const years = Math.min(Number(curves[0].flat.maturity), horizon);
+  const output = ({ name, maker, call }: Part) => (
+    inNotebook ? `show(${maker}(${call}));` : `saveFigure(${maker}(${call}), "${name}.svg");`
+  );
   return [
-    `import { ${paths > 0 ? "simulate, " : ""}solve, type Case, type SolveOptions } from "stopline";`,
-    'import { boundaryFigure } from "stopline/figures";',
+    `import { ${view.paths > 0 ? "simulate, " : ""}solve, type Case, type SolveOptions } from "stopline";`,
+    `import { ${makers.join(", ")} } from "stopline/figures";`,
+    `import { ${inNotebook ? "show" : "saveFigure"} } from "stopline/notebook";`,
     "",
-    "const cases: { label: string; option: Case; options: SolveOptions }[] = [", ...entries, "];",
+    "const cases: { label: string; options: SolveOptions; option: Case }[] = [", ...cases, "];",
     "const curves = cases.map(({ label, option, options }) => ({ label, option, solution: solve(option, options) }));",
-    paths > 0 && `const paths = simulate(${simulated}, ${literal({ paths, seed, steps: PATH_STEPS })});`,
-    slices.length > 0 && `const slices = [${slices.join(", ")}];`,
-    `const figure = boundaryFigure(curves, ${literal({ asSpot: axis === "spot", shade: true })});`,
     "for (const { label, solution } of curves) console.log(label, solution.price);",
+    ...(makers.includes("lineFigure") ? [`const times = Array.from({ length: 101 }, (_, i) => (i / 100) * (${literal(years)}));`] : []),
+    ...parts.flatMap((part) => ["", ...part.lines, output(part)]),
     "",
-  ].filter((line) => line !== false).join("\n");
+  ].join("\n");
 }

@@ -1,6 +1,7 @@
 /** Solves one job, and samples the solution into plain data. */
 import { applicableMethods } from "../../contracts/choose.js";
 import { sampleBoundary } from "../../figures/boundary.js";
+import { makeBoundary, type Boundary } from "../../model/boundary.js";
 import type { Checked } from "../../model/case.js";
 import { checkCase } from "../../model/check.js";
 import { CaseError, describeFault } from "../../model/errors.js";
@@ -31,6 +32,15 @@ function recall(option: Checked, options: SolveOptions): Solution {
   return solution;
 }
 
+/** Reading a boundary can be costly, and both axes read it at the same times. */
+function readOnce({ at, far }: Boundary, option: Checked): Boundary {
+  const remembering = (read: Boundary["at"]) => {
+    const values = new Map<number, number | undefined>();
+    return (time: number) => (values.has(time) ? values : values.set(time, read(time))).get(time);
+  };
+  return makeBoundary(boundaryFrame(option), remembering(at), far && remembering(far.at));
+}
+
 function markPaths(option: Checked, solution: Solution, { sample, horizon }: Job): MarkedPath[] {
   if (!sample) return [];
   const { variable, scale } = boundaryFrame(option);
@@ -52,7 +62,8 @@ function trace(option: Checked, options: SolveOptions, job: Job): Trace {
   const { boundary: { variable }, surface, ...numbers } = solution;
   const { scale } = boundaryFrame(option);
   const onAxes = (spot: number) => ({ spot, ratio: variable.endsWith("/S") ? scale / spot : spot / scale });
-  const curve = { option: { ...option, maturity: job.horizon ?? option.maturity }, solution };
+  const drawn = { ...option, maturity: job.horizon ?? option.maturity };
+  const curve = { option: drawn, solution: { ...solution, boundary: readOnce(solution.boundary, option) } };
   const edges = { ratio: sampleBoundary(curve), spot: sampleBoundary(curve, true) };
   return {
     ...numbers, flat: job.flat, final: !loose, variable, edges,

@@ -1,4 +1,5 @@
 /** Follows a sample path to the step at which the option on it is exercised or knocked out. */
+import type { Boundary } from "../../model/boundary.js";
 import type { Checked } from "../../model/case.js";
 import { averageKnocksOut, awaitsKnockIn, isTriggered, payoff } from "../../model/payoff.js";
 import type { Solution } from "../../model/solution.js";
@@ -33,17 +34,19 @@ function isKnockedOut(now: Checked): boolean {
 const reaches = (side: "above" | "below", level: number, edge: number) => (side === "above" ? level >= edge : level <= edge);
 
 function inRegion(now: Checked, { boundary, surface }: Solution, time: number, state: number): boolean {
-  if (surface && ("average" in now || "clock" in now)) {
-    const [low, high] = surface.range;
-    const edge = surface.spotAt(time, Math.min(Math.max("average" in now ? now.average : now.clock, low), high));
-    return edge !== undefined && reaches(surface.exerciseWhenSpot, now.spot, edge);
-  }
-  // A ratio over the spot falls as the spot rises.
-  const sense = boundary.variable.endsWith("/S") ? -1 : 1;
-  const near = boundary.at(time), far = boundary.far?.at(time);
   const side = boundary.exerciseWhenSpot;
-  return near !== undefined && reaches(side, sense * state, sense * near)
-    && (far === undefined || reaches(side, sense * far, sense * state));
+  // Each edge is compared as a spot. A ratio over the spot is rescaled to the path's own average or extremum.
+  const spotOf = (edge: Boundary | undefined) => {
+    if (!edge?.variable.endsWith("/S")) return edge?.spotAt(time);
+    const ratio = edge.at(time);
+    return ratio && (now.spot * state) / ratio;
+  };
+  const second = "average" in now ? now.average : "clock" in now ? now.clock : 0;
+  const near = surface ? surface.spotAt(time, Math.min(Math.max(second, surface.range[0]), surface.range[1]))
+    : spotOf(boundary);
+  if (near === undefined || !reaches(side, now.spot, near)) return false;
+  const far = spotOf(boundary.far);
+  return far === undefined || reaches(side, far, now.spot);
 }
 
 export function followPath(option: Checked, solution: Solution, path: SamplePath): Pick<MarkedPath, "events" | "end"> {
