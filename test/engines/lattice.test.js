@@ -80,6 +80,15 @@ describe("interpolation error", () => {
     }
   });
 
+  test("a geometric American's estimate is the size of its error, on both of its routes", () => {
+    const option = { ...FLOATING, averaging: "geometric" };
+    const truth = tree(option, 20, 20_000).price;
+    for (const points of [10, 200]) {
+      const { price, error } = tree(option, 20, points);
+      expectNear(error / (price - truth), 1.5, 0.7);
+    }
+  });
+
   test("a handful of points warns", () => {
     for (const points of [2, 4, 10]) expect(tree(NOTE, 20, points).status).toBe("warning");
   });

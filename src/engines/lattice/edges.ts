@@ -14,7 +14,7 @@ export class Edges {
 
   constructor(private readonly averages: Averages) {
     this.stride = Math.ceil(averages.tree.steps / MOST_ROWS);
-    this.records = new Float64Array(this.offset(Math.ceil(averages.tree.steps / this.stride)));
+    this.records = new Float64Array(this.offset(Math.ceil(averages.tree.steps / this.stride))).fill(NaN);
   }
 
   private offset(row: number): number {
@@ -25,9 +25,15 @@ export class Edges {
     return this.records.subarray(this.offset(row), this.offset(row + 1));
   }
 
-  /** Where to record layer j, if it is kept. */
-  layer(j: number): Float64Array | undefined {
-    return j % this.stride === 0 && j < this.averages.tree.steps ? this.row(j / this.stride) : undefined;
+  keeps(j: number): boolean {
+    return j % this.stride === 0;
+  }
+
+  /** Takes a node's edges in rising order, and keeps the first start and the last stop. */
+  record(j: number, i: number, starts: boolean, y: number): void {
+    const at = this.offset(j / this.stride) + 2 * i;
+    if (!starts) this.records[at + 1] = y;
+    else if (Number.isNaN(this.records[at])) this.records[at] = y;
   }
 
   /** Walks a layer from the side that is exercised, to the first two neighbours whose edges pass the average. */

@@ -45,7 +45,7 @@ function interpolationError(averages: Averages, points: number, price: number): 
     const enough = Math.max(points, 128, Math.ceil(24 * Math.sqrt(averages.tree.steps)));
     return 1.2 * Math.abs(price - induct(averages, { points: enough, span: "likely averages" }).price);
   }
-  const coarse = Math.round(intervals / 3);
+  const coarse = Math.round(intervals / 4);
   const change = Math.abs(price - induct(averages, { points: coarse + 1, span: "likely nodes" }).price);
   // A barrier makes the value discontinuous in the average, which costs an order.
   const order = averages.option.barrier === undefined ? 1.7 : 1;

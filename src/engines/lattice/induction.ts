@@ -6,22 +6,26 @@ import type { Edges } from "./edges.js";
 import { wasm } from "./node.generated.js";
 
 /** See node.as.ts. */
-type NodeKernel = Record<"knockOut" | "expire" | "induct", (...values: number[]) => void>;
+interface NodeKernel extends Record<"prepare" | "knockOut" | "expire" | "induct", (...values: number[]) => void> {
+  nextSwitch(node: number, m: number, to: number, stride: number): number;
+}
 
 const loadKernel = kernelLoader<NodeKernel>(wasm);
 const PAIR = 16;
+/** The kernel keeps a scratch pair, then a table the size of a node, in which this is the first value of holding. */
+const HELD = 3;
 
 export interface Pass {
   readonly points: number;
   /** What the pass spans: everything, as published, or only the likely nodes, or only their likely averages too. */
   readonly span: "all" | "likely nodes" | "likely averages";
-  /** Receives the edges of the exercise region. */
+  /** Receives the edges of the exercise region at the likely nodes. */
   readonly edges?: Edges;
 }
 
 /** Only one layer and one node are held: each node overwrites a child that nothing needs any more. */
 export function layerBytes(steps: number, points: number): number {
-  return PAIR + (steps + 2) * points * PAIR;
+  return PAIR + (steps + 3) * points * PAIR;
 }
 
 export function induct(averages: Averages, { points, span, edges }: Pass): { price: number; european: number } {
@@ -29,8 +33,9 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
   const { steps, upProbability, discount } = tree;
   const kernel = loadKernel(layerBytes(steps, points));
   const memory = new Float64Array(kernel.memory.buffer);
-  const address = (j: number, i: number) => PAIR + ((i + j + 2) % (steps + 2)) * points * PAIR;
+  const address = (j: number, i: number) => PAIR + (1 + ((i + j) % (steps + 2))) * points * PAIR;
   const intervals = points - 1;
+  const stride = Math.ceil(points / 8);
   const strike = option.contract === "asian-fixed" ? option.strike : undefined;
   // The payoff is ρ(A − K) or ρ(S − A): in both, direction·(A − the other price).
   const direction = strike === undefined ? -sign(option.side) : sign(option.side);
@@ -42,12 +47,15 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
   /** The reciprocal of each node's spacing, or 0 where a node has a single average. */
   const densities = new Float64Array(steps + 2);
 
+  kernel.prepare(points);
   for (let j = steps; j >= 0; j--) {
-    const first = span === "all" ? 0 : averages.likelyUps(j, -1);
-    const last = span === "all" ? j : averages.likelyUps(j, 1);
+    const likelyFirst = averages.likelyUps(j, -1);
+    const likelyLast = averages.likelyUps(j, 1);
+    const first = span === "all" ? 0 : likelyFirst;
+    const last = span === "all" ? j : likelyLast;
     const fresh = 1 / averages.count(j + 1);
     const carried = averages.count(j) * fresh;
-    const record = edges?.layer(j);
+    const recorded = edges?.keeps(j);
     // Beyond the likely nodes the option is settled, as at expiry, as far out as the layer before can reach.
     for (let i = Math.max(first - 2, 0); i <= Math.min(last + 2, j); i++) {
       const low = trimmed ? averages.likely(j, i, -1) : averages.least(j, i);
@@ -77,9 +85,15 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
           address(j + 1, i), discount * (1 - upProbability), xDown, carried * spacing * densities[i],
           linear + neverPays, step, power, ratio,
         );
-        if (record) {
-          record[2 * i] = low + memory[0] * spacing;
-          record[2 * i + 1] = low + memory[1] * spacing;
+        // An edge is where the line through two neighbours' gaps, holding less payoff, reaches zero.
+        let m = recorded && i >= likelyFirst && i <= likelyLast ? from : to;
+        while (m < to - 1 && (m = kernel.nextSwitch(node, m, to, stride)) < to) {
+          const held = memory[HELD + 2 * m];
+          const grown = geometric ? power * ratio ** (m - from) : 0;
+          const gap = held - linear - (m - from) * step - grown;
+          const rise = held - memory[HELD + 2 * m - 2] - step - (grown - grown / ratio);
+          const edge = low + (m - Math.min(Math.max(gap / rise, 0), 1)) * spacing;
+          edges?.record(j, i, held < memory[node / 8 + 2 * m], edge);
         }
       }
       lows[i] = low;
@@ -87,5 +101,6 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
     }
   }
   const root = address(0, 0) / 8;
-  return { price: memory[root], european: memory[root + 1] };
+  // Rounding can leave a worthless option a hair below zero.
+  return { price: Math.max(memory[root], 0), european: Math.max(memory[root + 1], 0) };
 }
