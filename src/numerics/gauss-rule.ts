@@ -7,21 +7,26 @@ export interface Measure {
 }
 
 /** The three-term recurrence of a measure's orthonormal polynomials, and its total weight. */
-export interface Recurrence {
+interface Recurrence {
   readonly mass: number;
-  readonly diagonal: readonly number[];
-  readonly offDiagonal: readonly number[];
+  readonly diagonal: number[];
+  readonly offDiagonal: number[];
 }
 
+/** Two polynomials' values at the nodes. Small rules are made so often that allocating these would dominate. */
+let scratch = [new Float64Array(0), new Float64Array(0)];
+
 /** Stieltjes's procedure. It stops short of `order` terms if the measure has too few points that count. */
-export function recurrence({ nodes, weights }: Measure, order: number): Recurrence {
+function recurrence({ nodes, weights }: Measure, order: number): Recurrence {
   const count = nodes.length;
-  const mass = weights.reduce((sum, weight) => sum + weight, 0);
+  let mass = 0;
+  for (let i = 0; i < count; i++) mass += weights[i];
   const diagonal: number[] = [];
   const offDiagonal: number[] = [];
   if (!(mass > 1e-280)) return { mass, diagonal, offDiagonal };
-  let current = new Array<number>(count).fill(1 / Math.sqrt(mass));
-  let previous = current.slice();
+  if (scratch[0].length < count) scratch = [new Float64Array(2 * count), new Float64Array(2 * count)];
+  let current = scratch[0].fill(1 / Math.sqrt(mass), 0, count);
+  let previous = scratch[1].fill(0, 0, count);
   let centre = 0;
   for (let i = 0; i < count; i++) centre += (weights[i] * nodes[i]) / mass;
   for (let link = 0; diagonal.push(centre) < order;) {
@@ -37,16 +42,18 @@ export function recurrence({ nodes, weights }: Measure, order: number): Recurren
     offDiagonal.push(link);
     centre = moment / norm;
     for (let i = 0; i < count; i++) previous[i] /= link;
-    [current, previous] = [previous, current];
+    const spare = current;
+    current = previous;
+    previous = spare;
   }
   return { mass, diagonal, offDiagonal };
 }
 
 /** The rule with at most `order` nodes, unsorted: the eigenvalues of the recurrence's matrix, by implicit QL steps. */
-export function gaussRule({ mass, diagonal, offDiagonal }: Recurrence, order: number): Measure {
-  const d = diagonal.slice(0, order);
+export function gaussRule(measure: Measure, order: number): Measure {
+  const { mass, diagonal: d, offDiagonal: e } = recurrence(measure, order);
   const size = d.length;
-  const e = [...offDiagonal.slice(0, Math.max(size - 1, 0)), 0];
+  e.push(0);
   const first = d.map((_, i): number => (i === 0 ? 1 : 0));
   for (let low = 0; low < size; low++) {
     for (let iteration = 0; iteration < 60; iteration++) {
@@ -55,7 +62,9 @@ export function gaussRule({ mass, diagonal, offDiagonal }: Recurrence, order: nu
       if (high === low) break;
       const gap = (d[low + 1] - d[low]) / (2 * e[low]);
       let g = d[high] - d[low] + e[low] / (gap + (gap < 0 ? -1 : 1) * Math.sqrt(gap * gap + 1));
-      let [sine, cosine, shift] = [1, 1, 0];
+      let sine = 1;
+      let cosine = 1;
+      let shift = 0;
       for (let i = high - 1; i >= low; i--) {
         const f = sine * e[i];
         const b = cosine * e[i];

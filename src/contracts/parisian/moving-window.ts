@@ -8,7 +8,8 @@ import { refuseJumps, type Estimate, type Method, type Refusal, type Settings } 
 import { isTriggered } from "../../model/payoff.js";
 import { vanillaValue, type VanillaValue } from "../vanilla/value.js";
 import { canTrigger, knocksIn, type Parisian } from "./terms.js";
-import { KnockInLaw, type Claim } from "./window/expectation.js";
+import { KnockInLaw } from "./window/expectation.js";
+import type { Claim } from "./window/knock-in-spot.js";
 
 /** Nodes in time for the European part, rung by rung. */
 const ORDERS = [4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
@@ -26,6 +27,11 @@ function embedded(option: Parisian, exercise: Parisian["exercise"]): Checked<Van
   // The vanilla's error is measured at its own spot, so that is put where the knock-in can happen.
   const near = isTriggered(option) ? spot : barrier;
   return { contract: "vanilla", side, exercise, spot: near, strike, maturity, rate, dividend, volatility, jumps };
+}
+
+/** The payoff's kink at the strike is blurred over σ√τ. */
+function europeanOf({ strike, volatility }: Parisian, { value }: VanillaValue): Claim {
+  return { value, kinks: (yearsLeft, scale) => (volatility * Math.sqrt(yearsLeft) < scale ? [strike] : []) };
 }
 
 /** The early-exercise premium is smooth at the strike, and has a kink at each exercise boundary. */
@@ -61,7 +67,8 @@ function refine(option: Parisian, plain: Claim, premium: Claim | undefined, sett
   if (fixed !== undefined) {
     const { steps = fixed, points = fixed } = settings;
     const fine = partsAt(steps, points);
-    return { ...fine, error: change(fine, partsAt(steps >> 1, points >> 1)) + fine.cut, steps, points, rung: undefined };
+    const error = change(fine, partsAt(steps >> 1, points >> 1)) + fine.cut;
+    return { ...fine, error, steps, points, rung: undefined };
   }
   const last = settings.level === undefined ? ORDERS.length - 1 : settings.level % LEVEL_BASE;
   let coarse = partsAt(ORDERS[0], ORDERS[0]);
@@ -81,7 +88,7 @@ function refine(option: Parisian, plain: Claim, premium: Claim | undefined, sett
 function solve(option: Parisian, settings: Settings): Estimate {
   checkNodes("steps", settings.steps);
   checkNodes("points", settings.points);
-  const { spot, strike, maturity } = option;
+  const { spot, maturity } = option;
   const { tolerance, level } = settings;
   const inner = { tolerance: tolerance / 2, level: level === undefined ? undefined : Math.floor(level / LEVEL_BASE) };
   const european = vanillaValue(embedded(option, "european"), inner);
@@ -95,7 +102,7 @@ function solve(option: Parisian, settings: Settings): Estimate {
     const [price, plain] = [vanilla.value(spot, maturity), european.value(spot, maturity)];
     return { ...common, price, european: plain, error: vanilla.error, level: innerLevel };
   }
-  const plain = { value: european.value, kinks: () => [strike] };
+  const plain = europeanOf(option, european);
   const premium = vanilla.boundary(maturity) === undefined ? undefined : premiumOf(option, vanilla, european);
   const found = refine(option, plain, premium, settings, Math.max(tolerance - vanilla.error, tolerance / 2));
   const value = knocksIn(option) ? found.european : european.value(spot, maturity) - found.european;

@@ -1,15 +1,10 @@
 /** A knock-in's price as the mean of the embedded vanilla's value, over when and where the option knocks in. */
-import { gaussRule, recurrence, type Recurrence } from "../../../numerics/gauss-rule.js";
-import { canTrigger, safeSide, windowLeft, type Parisian } from "../terms.js";
-import { afterPresentExcursion, afterWindow, overDepth } from "./knock-in-spot.js";
+import { gaussRule, type Measure } from "../../../numerics/gauss-rule.js";
+import { safeSide, windowLeft, type Parisian } from "../terms.js";
+import { afterPresentExcursion, afterWindow, DepthRule, type Claim } from "./knock-in-spot.js";
 import { knockInTime, type Motion } from "./knock-in-time.js";
 
-/** What is received at the knock-in. */
-export interface Claim {
-  value(spot: number, yearsLeft: number): number;
-  /** The spots at which `value` is not smooth. */
-  kinks(yearsLeft: number): number[];
-}
+const MOST_PER_PANEL = 64;
 
 function motionOf(option: Parisian): Motion {
   const { spot, barrier, rate, dividend, volatility, maturity, window } = option;
@@ -23,37 +18,32 @@ function motionOf(option: Parisian): Motion {
   };
 }
 
-/** The law of the knock-in, resolved for rules of up to `steps` nodes in time. */
+/** The law of the knock-in, sampled finely enough for rules of up to `steps` nodes in time. */
 export class KnockInLaw {
   /** The deviations of a Gaussian tail that are kept. It grows with the resolution, so that nothing is cut for good. */
   readonly reach: number;
   private readonly motion: Motion;
-  private readonly times: Recurrence;
+  private readonly times: Measure;
 
   constructor(private readonly option: Parisian, steps: number) {
     this.reach = Math.sqrt(Math.min(14 + 2 * steps, 72));
     this.motion = motionOf(option);
-    this.times = recurrence(knockInTime(this.motion, Math.min(steps, 48), this.reach), steps);
+    this.times = knockInTime(this.motion, Math.min(steps, MOST_PER_PANEL), this.reach);
   }
 
-  /** The price of a claim, from `steps` times and `points` spots between kinks. */
+  /** The price of a claim, from `steps` times and `points` spots between kinks. The trigger must be within reach. */
   price(claim: Claim, steps: number, points: number): number {
-    const { option, motion, reach } = this;
-    const { barrier, maturity, window } = option;
-    const logSigma = safeSide(option) * option.volatility;
-    const mean = (law: typeof rayleigh, yearsLeft: number, order: number) => overDepth(
-      law, (ratio) => claim.value(barrier * ratio, yearsLeft), claim.kinks(yearsLeft).map((spot) => spot / barrier),
-      order, reach,
-    );
-
-    const rayleigh = afterWindow(motion, logSigma);
+    const { motion, reach, option: { barrier, maturity, window, volatility } } = this;
+    const logSigma = safeSide(this.option) * volatility;
+    const rayleigh = new DepthRule(afterWindow(motion, logSigma), points, reach);
     const { nodes, weights } = gaussRule(this.times, steps);
     let sum = 0;
     for (let i = 0; i < nodes.length; i++) {
       const yearsLeft = Math.min(nodes[i] ** 2, maturity);
-      sum += weights[i] * (window > 0 ? mean(rayleigh, yearsLeft, points) : claim.value(barrier, yearsLeft));
+      sum += weights[i] * (window > 0 ? rayleigh.mean(claim, barrier, yearsLeft) : claim.value(barrier, yearsLeft));
     }
-    if (motion.z >= 0 || !canTrigger(option)) return sum;
-    return sum + mean(afterPresentExcursion(motion, logSigma), Math.max(maturity - motion.windowLeft, 0), 2 * points);
+    if (motion.z >= 0) return sum;
+    const images = new DepthRule(afterPresentExcursion(motion, logSigma), 2 * points, reach);
+    return sum + images.mean(claim, barrier, Math.max(maturity - motion.windowLeft, 0));
   }
 }

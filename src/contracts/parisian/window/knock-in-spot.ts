@@ -1,7 +1,15 @@
 /** Where the spot is when the option knocks in, as a depth y beyond the barrier in deviations of the last stretch. */
+import { gaussRule, type Measure } from "../../../numerics/gauss-rule.js";
 import { normalPdf } from "../../../numerics/normal.js";
 import { gaussLegendre } from "../../../numerics/quadrature.js";
 import type { Motion } from "./knock-in-time.js";
+
+/** What is received at the knock-in. */
+export interface Claim {
+  value(spot: number, yearsLeft: number): number;
+  /** The spots at which `value` is not smooth, when seen on this `scale` of ln S. */
+  kinks(yearsLeft: number, scale: number): number[];
+}
 
 export interface DepthLaw {
   /** The spot is L·exp(`logStep`·y). */
@@ -28,26 +36,44 @@ export function afterPresentExcursion({ z, m, rate, windowLeft }: Motion, logSig
   return { logStep: -logSigma * root, centre, density };
 }
 
-/** ∫ density·value over the depth, with `order` nodes between each pair of the `kinks`, which are spots over L. */
-export function overDepth(
-  { logStep, density, centre }: DepthLaw, value: (ratio: number) => number, kinks: readonly number[],
-  order: number, reach: number,
-): number {
-  const { nodes, weights } = gaussLegendre(order);
-  // A value that grows with the spot moves the weight outwards.
-  const outer = centre + Math.max(logStep, 0);
-  const end = outer + Math.sqrt(reach * reach + Math.min(outer, 0) ** 2);
-  let from = Math.max(0, centre + Math.min(logStep, 0) - reach);
-  const breaks = kinks.map((ratio) => Math.log(ratio) / logStep).filter((y) => y > from && y < end);
-  if (breaks.length > 1) breaks.sort((a, b) => a - b);
-  breaks.push(end);
-  let sum = 0;
-  for (const to of breaks) {
-    for (let i = 0; i < order; i++) {
-      const y = from + (to - from) * nodes[i];
-      sum += (to - from) * weights[i] * density(y) * value(Math.exp(logStep * y));
-    }
-    from = to;
+/** The law's own Gaussian rules, with `order` nodes between kinks and tails cut at `reach` deviations. */
+export class DepthRule {
+  private readonly from: number;
+  private readonly to: number;
+  private unsplit: Measure | undefined;
+
+  constructor(private readonly law: DepthLaw, private readonly order: number, private readonly reach: number) {
+    // A value that grows with the spot moves the weight outwards.
+    const outer = law.centre + Math.max(law.logStep, 0);
+    this.from = Math.max(0, law.centre - reach);
+    this.to = outer + Math.sqrt(reach * reach + Math.min(outer, 0) ** 2);
   }
-  return sum;
+
+  /** The mean of a claim's value at the spot `barrier`·exp(logStep·y). */
+  mean(claim: Claim, barrier: number, yearsLeft: number): number {
+    const { logStep } = this.law;
+    const breaks = claim.kinks(yearsLeft, Math.abs(logStep))
+      .map((spot) => Math.log(spot / barrier) / logStep).filter((y) => y > this.from && y < this.to);
+    const rules = breaks.length === 0 ? [(this.unsplit ??= this.between(this.from, this.to))]
+      : [this.from, ...breaks.sort((a, b) => a - b)].map((from, i) => this.between(from, breaks[i] ?? this.to));
+    let sum = 0;
+    for (const { nodes, weights } of rules) {
+      for (let i = 0; i < nodes.length; i++) {
+        sum += weights[i] * claim.value(barrier * Math.exp(logStep * nodes[i]), yearsLeft);
+      }
+    }
+    return sum;
+  }
+
+  private between(from: number, to: number): Measure {
+    const samples = this.order + 2 + Math.ceil(0.35 * this.reach * (to - from));
+    const legendre = gaussLegendre(samples);
+    const nodes = [];
+    const weights = [];
+    for (let i = 0; i < samples; i++) {
+      nodes.push(from + (to - from) * legendre.nodes[i]);
+      weights.push((to - from) * legendre.weights[i] * this.law.density(nodes[i]));
+    }
+    return gaussRule({ nodes, weights }, this.order);
+  }
 }
