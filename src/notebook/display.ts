@@ -23,7 +23,7 @@ type Display = (message: DisplayMessage) => void;
 export function findDisplay(): Display | undefined {
   for (const [path, loaded] of Object.entries(createRequire(import.meta.url).cache)) {
     const write = path.endsWith(join("tslab", "dist", "jupyter.js")) && loaded?.exports.lastWriteDisplayData;
-    if (write) return (message) => write(message, false);
+    if (write) return (message) => void write(message, false);
   }
   return undefined;
 }
