@@ -41,5 +41,8 @@ export function chebyshevInterpolator(degree: number): Interpolator {
 /** On the nodes of `gaussLegendre(order)`. */
 export function legendreInterpolator(order: number): Interpolator {
   const { nodes, weights } = gaussLegendre(order);
-  return legendre[order] ??= new Interpolator(nodes, nodes.map((x, i) => (-1) ** i * Math.sqrt(x * (1 - x) * weights[i])));
+  return legendre[order] ??= new Interpolator(
+    nodes,
+    nodes.map((x, i) => (-1) ** i * Math.sqrt(x * (1 - x) * weights[i])),
+  );
 }

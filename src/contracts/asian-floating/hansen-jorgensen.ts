@@ -1,11 +1,100 @@
-import type { FloatingAsianCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+/**
+ * Hansen and Jørgensen's premium equation (2000), by spectral collocation. Its jump terms are those of the share
+ * measure, with the jump times spread over the span and the rebalancing cost kept.
+ */
+import { flatCost } from "../../engines/collocation/cost.js";
+import { gainAt } from "../../engines/collocation/normal-transition.js";
+import type { PremiumProblem } from "../../engines/collocation/problem.js";
+import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
+import { departure, edgeAtExpiry } from "../../engines/collocation/start.js";
+import type { Checked, FloatingAsianCase } from "../../model/case.js";
+import { refuseBarrier, type Method, type Refusal } from "../../model/method.js";
+import { GeometricTransition } from "./geometric-transition.js";
+import { gainAfter, ratioLaw, type RatioLaw } from "./ratio-law.js";
+import { WilkinsonTransition } from "./wilkinson-transition.js";
+
+type Option = Checked<FloatingAsianCase>;
+
+const isExact = ({ averaging, jumps }: Option) => averaging === "geometric" && jumps.rate === 0;
+
+function ratioTransition(law: RatioLaw, elapsed: number, span: number, extra: 0 | 1) {
+  return law.geometric
+    ? new GeometricTransition(law, elapsed, span, extra)
+    : new WilkinsonTransition(law, elapsed, span, extra);
+}
+
+function premiumProblem(law: RatioLaw, option: Option): PremiumProblem {
+  const { sign, volatility, growth, dividend } = law;
+  const { maturity, elapsed } = option;
+  const whole = elapsed + maturity;
+  const past = (left: number) => elapsed + (maturity - left);
+  const jumps = { ...law.jumps, mean: sign * law.jumps.mean };
+  const gain = gainAfter(law, whole);
+  const start = edgeAtExpiry((y) => gainAt(sign, gain, y) - (jumps.rate > 0 ? flatCost(sign, jumps, y, 0) : 0));
+  const reversion = (y: number) => (law.geometric ? y : sign * Math.expm1(sign * y));
+  const drift = (left: number, y: number) => sign * (growth + volatility ** 2 / 2) - reversion(y) / past(left);
+  const pace = Math.abs(dividend) + jumps.rate;
+  const settling = 1 / ((drift(0, start) / volatility) ** 2 + pace + 1 / whole);
+  return {
+    sign,
+    maturity,
+    volatility,
+    edges: [start],
+    settling,
+    exactLaw: isExact(option),
+    // Averaging starts with a singular drift, and the boundary bends over its first few hundredths.
+    origin: 1.01 * whole,
+    forgets: elapsed === 0,
+    rebalancing: jumps.rate > 0
+      ? { ...jumps, transition: (left, span) => ratioTransition(law, past(left), span, 1) }
+      : undefined,
+    transition: (left, span) => ratioTransition(law, past(left), span, 0),
+    drift,
+    pace: (left) => pace + 1 / past(left),
+    guess(left) {
+      const nearby = gainAt(sign, gain, start + volatility * Math.sqrt(left));
+      const away = departure(volatility, left, start, nearby, 0.8 * volatility * Math.sqrt(settling));
+      return (start + away) * (1 - 0.5 * (left / whole) ** 2);
+    },
+  };
+}
+
+/** The equation has one boundary, so the gain must stay positive beyond it, as far as the state can go. */
+function refuseBand(option: Option): Refusal | undefined {
+  const law = ratioLaw(option);
+  const { sign, rate, dividend, volatility, jumps } = law;
+  const whole = option.elapsed + option.maturity;
+  const field = sign < 0 && !law.geometric ? "rate" : "dividend";
+  let single = option[field] * whole > -1;
+  if (sign > 0 && law.geometric && dividend < 0) {
+    const variance = volatility ** 2 + jumps.rate * (jumps.mean ** 2 + jumps.sd ** 2);
+    const farthest = Math.max(law.state, 0) + (2 * Math.abs(rate - dividend) + variance) * whole
+      + 7 * Math.sqrt((variance * option.maturity) / (option.elapsed > 0 ? 1 : 3));
+    single = gainAt(sign, gainAfter(law, whole), farthest) > 0;
+  }
+  return single ? undefined : { field, value: option[field], reason: "does not handle the second boundary that this gives" };
+}
+
+function approximations({ averaging, jumps }: Option): string[] {
+  if (averaging === "geometric" && jumps.rate === 0) return [];
+  const law = averaging === "arithmetic" ? "it gives the arithmetic average Wilkinson's lognormal law"
+    : "it treats the log of the average as normal given the number of jumps";
+  return [`hansen-jorgensen is approximate here: ${law}. Use finite-difference for the exact price.`];
+}
 
 export const floatingAsianHansenJorgensen: Method<FloatingAsianCase> = {
   name: "hansen-jorgensen",
-  refusal: () => ({ field: "method", value: "hansen-jorgensen", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  defaultTolerance: COLLOCATION_TOLERANCE,
+  refusal: (option) => refuseBarrier(option) ?? (option.exercise === "american" ? refuseBand(option) : undefined),
+  exact: isExact,
+  solve(option, settings) {
+    const { spot, elapsed, maturity } = option;
+    const law = ratioLaw(option);
+    const european = ratioTransition(law, elapsed, maturity, 0).european(law.state);
+    const warnings = approximations(option);
+    if (option.exercise === "european") return { price: spot * european, european: spot * european, error: 0, warnings };
+    const position = { spot, state: law.state, unit: spot, european, variable: (y: number) => Math.exp(-law.sign * y) };
+    const estimate = collocate(premiumProblem(law, option), settings, position);
+    return { ...estimate, warnings: [...warnings, ...estimate.warnings ?? []] };
   },
 };

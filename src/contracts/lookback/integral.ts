@@ -1,11 +1,54 @@
+/** The early-exercise premium equation for the reflected state, by spectral collocation. */
+import { gainAt } from "../../engines/collocation/normal-transition.js";
+import type { PremiumProblem } from "../../engines/collocation/problem.js";
+import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
+import { departure } from "../../engines/collocation/start.js";
 import type { LookbackCase } from "../../model/case.js";
-import type { Method } from "../../model/method.js";
+import { refuseJumps, refusePerpetual, type Method } from "../../model/method.js";
+import { lookbackClosedForm } from "./closed-form.js";
+import { europeanValue, reflected, ReflectedTransition, type Reflected } from "./reflected.js";
+
+function premiumProblem(law: Reflected, maturity: number): PremiumProblem {
+  const { sign, volatility, drift, discount, gain } = law;
+  const gainRoot = sign * Math.log(-gain.ratio / gain.constant);
+  const start = gainAt(sign, gain, 0) < 0 ? gainRoot : 0;
+  const band = (sign > 0 ? gain.constant : gain.ratio) < 0;
+  const pace = Math.abs(discount);
+  const settling = 1 / ((drift / volatility) ** 2 + pace);
+  const limit = (drift > 0 ? 0.5 : 2) * volatility * Math.sqrt(settling);
+  return {
+    sign,
+    maturity,
+    volatility,
+    edges: band ? [start, gainRoot] : [start],
+    settling,
+    exactLaw: true,
+    transition: (_, span) => new ReflectedTransition(law, span),
+    drift: () => drift,
+    pace: () => pace,
+    guess(left, edge) {
+      if (edge === 1) return gainRoot - departure(volatility, left, Infinity, 1, limit);
+      const nearby = gainAt(sign, gain, start + (band ? 0 : volatility * Math.sqrt(left)));
+      return start + departure(volatility, left, start, nearby, limit);
+    },
+  };
+}
 
 export const lookbackIntegral: Method<LookbackCase> = {
   name: "integral",
-  refusal: () => ({ field: "method", value: "integral", reason: "is not implemented" }),
-  exact: () => false,
-  solve() {
-    throw new Error("Not implemented.");
+  defaultTolerance: COLLOCATION_TOLERANCE,
+  refusal: (option) => refusePerpetual(option) ?? refuseJumps(option),
+  exact: () => true,
+  solve(option, settings) {
+    if (!lookbackClosedForm.refusal(option)) return lookbackClosedForm.solve(option, settings);
+    const { spot, maturity, fraction } = option;
+    const law = reflected(option);
+    return collocate(premiumProblem(law, maturity), settings, {
+      spot,
+      state: law.state,
+      unit: spot,
+      european: europeanValue(law, maturity),
+      variable: (y) => Math.exp(-law.sign * y) / fraction,
+    });
   },
 };

@@ -2,13 +2,12 @@
  * The early-exercise premium equation, by spectral collocation: Andersen, Lake and Offengenden, "High-Performance
  * American Option Pricing" (2015), with Merton jumps and their rebalancing cost.
  */
-import { refine } from "../../engines/collocation/refine.js";
+import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
 import type { Checked, VanillaCase } from "../../model/case.js";
 import { refusePerpetual, type Method, type Refusal } from "../../model/method.js";
 import { vanillaClosedForm } from "./closed-form.js";
 import { hasTwoEdges, premiumProblem } from "./premium.js";
 import { europeanValue, unitPut } from "./unit-put.js";
-import { boundariesOf } from "./value.js";
 
 function refuseHardJumps(option: Checked<VanillaCase>): Refusal | undefined {
   const put = unitPut(option);
@@ -21,18 +20,16 @@ function refuseHardJumps(option: Checked<VanillaCase>): Refusal | undefined {
 
 export const vanillaIntegral: Method<VanillaCase> = {
   name: "integral",
-  defaultTolerance: 1e-7,
+  defaultTolerance: COLLOCATION_TOLERANCE,
   refusal: (option) => refusePerpetual(option) ?? refuseHardJumps(option),
   exact: () => true,
   solve(option, settings) {
     if (!vanillaClosedForm.refusal(option)) return vanillaClosedForm.solve(option, settings);
     const { spot, maturity } = option;
     const put = unitPut(option);
-    const [y, unit] = [put.state(spot), put.unit(spot)];
-    const european = europeanValue(put, maturity, y);
-    const { curve, values, error, steps, level } = refine(
-      premiumProblem(put, maturity), settings, spot, (trial) => [unit * trial.value(maturity, y, european)],
-    );
-    return { price: values[0], european: unit * european, error, steps, level, ...boundariesOf(put, curve) };
+    const state = put.state(spot);
+    return collocate(premiumProblem(put, maturity), settings, {
+      spot, state, unit: put.unit(spot), european: europeanValue(put, maturity, state), variable: put.moneyness,
+    });
   },
 };

@@ -1,28 +1,18 @@
 /** A vanilla's value at any spot and time, from one solution of its boundary. */
 import { refine } from "../../engines/collocation/refine.js";
-import type { Curve } from "../../engines/collocation/curve.js";
+import type { Boundaries, Curve } from "../../engines/collocation/curve.js";
 import type { Checked, VanillaCase } from "../../model/case.js";
-import type { Estimate, Settings } from "../../model/method.js";
+import type { Settings } from "../../model/method.js";
 import { premiumProblem } from "./premium.js";
-import { europeanValue, neverExercised, unitPut, type UnitPut } from "./unit-put.js";
+import { europeanValue, neverExercised, unitPut } from "./unit-put.js";
 
-export interface VanillaValue {
+/** Its boundaries are in S/K, and undefined when the option is not exercised early. */
+export interface VanillaValue extends Boundaries {
   /** The price at any spot, with 0 to `maturity` years left. */
   value(spot: number, yearsLeft: number): number;
-  /** As S/K, against the years from now. It is undefined when the option is not exercised early. */
-  boundary(timeFromNow: number): number | undefined;
-  readonly farBoundary?: (timeFromNow: number) => number | undefined;
   /** An estimate of the error of `value`, in the price's units. */
   readonly error: number;
   readonly level?: number;
-}
-
-export function boundariesOf(put: UnitPut, curve: Curve): Pick<Estimate, "farBoundary"> & Pick<VanillaValue, "boundary"> {
-  const edge = (index: number) => (time: number) => {
-    const y = curve.edge(index, Math.max(curve.problem.maturity - time, 0));
-    return y === undefined ? undefined : put.moneyness(y);
-  };
-  return { boundary: edge(0), farBoundary: curve.problem.edges.length > 1 ? edge(1) : undefined };
 }
 
 /** For a case of finite maturity without jumps. */
@@ -47,5 +37,5 @@ export function vanillaValue(option: Checked<VanillaCase>, settings: Settings): 
     valueOn(trial)(option.spot, maturity),
     ...probes.map(({ left, y }) => strike * trial.value(left, y, europeanValue(put, left, y))),
   ]);
-  return { value: valueOn(curve), ...boundariesOf(put, curve), error, level };
+  return { value: valueOn(curve), ...curve.boundaries(put.moneyness), error, level };
 }

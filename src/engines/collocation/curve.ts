@@ -1,9 +1,14 @@
-/** A boundary, with its rebalancing cost, as polynomials in the clock's variable; and the values that follow from it. */
+/** A boundary and its rebalancing cost as polynomials in the clock's variable, and the values that follow. */
 import { integrateAdaptively } from "../../numerics/adaptive-quadrature.js";
 import { chebyshevInterpolator, type Interpolator } from "../../numerics/chebyshev.js";
 import { CostGrid, reach } from "./cost.js";
 import { linearPayoff, Sensitivity, type PremiumProblem } from "./problem.js";
 import { Clock, Spans, timeScale } from "./time.js";
+
+export interface Boundaries {
+  readonly boundary: (timeFromNow: number) => number | undefined;
+  readonly farBoundary?: (timeFromNow: number) => number | undefined;
+}
 
 function costGrid({ rebalancing }: PremiumProblem, degree: number): CostGrid | undefined {
   if (!rebalancing || reach(rebalancing) <= 0) return undefined;
@@ -46,7 +51,16 @@ export class Curve {
     return out;
   }
 
-  isExercised(left: number, y: number): boolean {
+  /** The edges against the years from now, each converted by `variable`. */
+  boundaries(variable: (y: number) => number): Boundaries {
+    const along = (index: number) => (time: number) => {
+      const y = this.edge(index, Math.max(this.problem.maturity - time, 0));
+      return y === undefined ? undefined : variable(y);
+    };
+    return { boundary: along(0), farBoundary: this.problem.edges.length > 1 ? along(1) : undefined };
+  }
+
+  private isExercised(left: number, y: number): boolean {
     const far = this.problem.edges.length > 1 ? this.edge(1, left) : undefined;
     return y >= (this.edge(0, left) ?? Infinity) && y <= (far ?? Infinity);
   }
@@ -77,6 +91,7 @@ export class Curve {
       return (near.value - far.value) * spans.stretch;
     };
     const size = Math.min(problem.volatility * Math.sqrt(left), 1);
-    return integrateAdaptively(integrand, Math.ceil(spans.alpha + this.degree / 8 - 0.75) || 1, size * 0.3 * this.degree ** -7);
+    const panels = Math.max(Math.ceil(spans.alpha + this.degree / 8 - 1.5), 1);
+    return integrateAdaptively(integrand, panels, size * Math.max(0.3 * this.degree ** -7, 1e-13));
   }
 }

@@ -1,7 +1,7 @@
 /** The transition whose later state is a mixture of normals, for which the premium's integrand has a closed form. */
 import { normalCdf, normalPdf } from "../../numerics/normal.js";
 import { expTimesCdf } from "../../numerics/scaled-normal.js";
-import type { Normal, Sensitivity, Side, Transition } from "./problem.js";
+import { Sensitivity, type Normal, type Side, type Transition } from "./problem.js";
 
 /** The function `constant` + (`ratio` + `logRatio`·y)·e^{−ρy}. */
 export interface Gain {
@@ -54,6 +54,17 @@ export abstract class NormalTransition implements Transition {
   addGain(y: number, edge: number, side: Side, sum: Sensitivity): void {
     const normals = this.normals(y);
     for (let n = 0; n < normals.length; n++) addTail(-this.sign, this.gain, normals[n], y, edge, side, sum);
+  }
+
+  /** E[discount · g(later state)⁺]. */
+  european(y: number): number {
+    const sum = new Sensitivity();
+    this.addPayoff(y, sum);
+    return sum.value;
+  }
+
+  protected addPayoff(y: number, sum: Sensitivity): void {
+    for (const normal of this.normals(y)) addTail(-this.sign, payoffGain(this.sign), normal, y, 0, 1, sum);
   }
 
   addExcess(y: number, side: Side, sum: Sensitivity): void {

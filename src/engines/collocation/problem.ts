@@ -72,6 +72,8 @@ export interface PremiumProblem {
   readonly edges: readonly number[];
   /** The years over which the boundary moves most, as it leaves B(0). It may be infinite. */
   readonly settling: number;
+  /** More years left than `maturity`, at which the dynamics would be singular. The nodes crowd towards it. */
+  readonly origin?: number;
   /** Whether the law is the process's own. An approximate one matches values only, as its slopes do not paste. */
   readonly exactLaw: boolean;
   /** Whether the state is forgotten at once at τ = maturity, as a fresh average is. */

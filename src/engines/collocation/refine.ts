@@ -1,9 +1,12 @@
 /** Raises the degree of the boundary until the price and the boundary have both settled. */
 import { CaseError, ConvergenceError } from "../../model/errors.js";
-import type { Settings } from "../../model/method.js";
+import type { Estimate, Settings } from "../../model/method.js";
 import type { Curve } from "./curve.js";
 import { solveCurve } from "./march.js";
 import type { PremiumProblem } from "./problem.js";
+
+/** The default tolerance, as a fraction of the spot. Without jumps digits are cheap, and `refine` gives one more. */
+export const COLLOCATION_TOLERANCE = 1e-6;
 
 const DEGREES = [3, 5, 8, 12, 17, 24, 34, 48, 68, 96];
 const MOST_STEPS = 128;
@@ -18,6 +21,8 @@ export interface Refined {
   /** What `measure` gave on that curve, and an estimate of the greatest error among them. */
   readonly values: readonly number[];
   readonly error: number;
+  /** The same for the edges, relatively. It is 0 where the resolution is fixed. */
+  readonly edgeError: number;
   readonly steps: number;
   readonly level: number | undefined;
 }
@@ -55,7 +60,8 @@ export function refine(
 ): Refined {
   const degrees = degreesFor(problem, settings);
   const fixed = settings.steps !== undefined || settings.level !== undefined;
-  const edgeTolerance = 0.3 * Math.sqrt(settings.tolerance / scale);
+  const tolerance = settings.tolerance / (problem.rebalancing ? 1 : 10);
+  const edgeTolerance = 0.25 * Math.sqrt(tolerance / scale);
   let best: Refined | undefined;
   let coarser: Curve | undefined;
   let earlier: number[] | undefined;
@@ -74,8 +80,10 @@ export function refine(
         const change = Math.max(...values.map((value, i) => Math.abs(value - before[i])));
         // Two solutions can agree by chance, so the estimate falls no faster than the method converges.
         const error = Math.max(change, lastChange / 50, 1e-14 * scale);
-        best = { curve, values, error, steps: degree, level: settings.steps === undefined ? rung : undefined };
-        if (!fixed && error <= settings.tolerance && edgeChange(curve, coarser) <= edgeTolerance) break;
+        const edgeError = fixed ? 0 : edgeChange(curve, coarser);
+        const level = settings.steps === undefined ? rung : undefined;
+        best = { curve, values, error, edgeError, steps: degree, level };
+        if (!fixed && error <= tolerance && edgeError <= edgeTolerance) break;
         lastChange = change;
       }
       earlier = values;
@@ -84,4 +92,27 @@ export function refine(
   }
   if (best && (!fixed || best.steps === degrees.at(-1))) return best;
   throw new ConvergenceError("The premium equation did not converge for this case. Use method finite-difference.");
+}
+
+/** An option now. */
+export interface Position {
+  readonly spot: number;
+  readonly state: number;
+  /** The price that a value of 1 stands for. */
+  readonly unit: number;
+  /** The European's value, in that unit. */
+  readonly european: number;
+  /** A state in the variable of the contract's boundary. */
+  variable(y: number): number;
+}
+
+/** Prices an American and finds its boundary. */
+export function collocate(problem: PremiumProblem, settings: Settings, position: Position): Estimate {
+  const { spot, state, unit, european, variable } = position;
+  const price = (trial: Curve) => [unit * trial.value(problem.maturity, state, european)];
+  const { curve, values, error, edgeError, steps, level } = refine(problem, settings, spot, price);
+  const { boundary, farBoundary } = curve.boundaries(variable);
+  const warnings = edgeError > Math.max(Math.sqrt(settings.tolerance / spot), 1e-3)
+    ? [`The boundary did not settle: parts of it may be off by ${(100 * edgeError).toPrecision(2)}%.`] : undefined;
+  return { price: values[0], european: unit * european, error, steps, level, boundary, farBoundary, warnings };
 }

@@ -1,50 +1,58 @@
 /** The changes of variable in time that make the boundary and the integrands smooth. */
 import type { PremiumProblem } from "./problem.js";
 
-/** sinh(α·x)/sinh(α): a map of [0, 1] that is logarithmic between a short time scale and the whole `span`. */
-class Stretch {
-  readonly alpha: number;
-  readonly size: number;
-
-  constructor(span: number, scale: number) {
-    this.size = Math.max(Math.sqrt(span / scale), 1e-3);
-    this.alpha = Math.asinh(this.size);
-  }
-}
+/** `Math.asinh` guards a range that is not needed here, at several times the cost. */
+const asinh = (x: number) => Math.log(x + Math.sqrt(1 + x * x));
 
 /**
  * The variable z in [0, 1] in which the boundary is a polynomial: √τ near expiry, and ln τ beyond the first time scale.
  * That is the time in which the boundary settles, or in which the strike makes itself felt at B(0). A boundary that
  * starts at the strike leaves it as √(τ ln τ), which has no least scale, so there the scale shrinks with the degree.
+ * Towards the problem's origin, z is logarithmic again.
  */
-export class Clock extends Stretch {
-  constructor({ settling, edges, volatility }: PremiumProblem, degree: number, readonly horizon: number) {
-    const strike = (0.25 * edges[0] / volatility) ** 2 + (6 * Math.min(settling, horizon)) / degree ** 4;
-    super(horizon, 1 / (1 / settling + 1 / strike));
+export class Clock {
+  private readonly origin: number;
+  private readonly scale: number;
+  private readonly alpha: number;
+
+  constructor({ settling, edges, volatility, origin }: PremiumProblem, degree: number, readonly horizon: number) {
+    const least = (8 * Math.min(settling, horizon)) / degree ** 3.5;
+    const strike = Math.min((0.25 * edges[0] / volatility) ** 2, 100 * horizon) + least;
+    this.origin = origin ?? Infinity;
+    this.scale = 1 / (1 / settling + 1 / strike);
+    this.alpha = this.angle(horizon);
+  }
+
+  private angle(left: number): number {
+    return asinh(Math.sqrt(left / (this.scale * (1 - left / this.origin))));
   }
 
   left(z: number): number {
-    return z === 1 ? this.horizon : this.horizon * (Math.sinh(this.alpha * z) / this.size) ** 2;
+    const stretched = this.scale * Math.sinh(this.alpha * z) ** 2;
+    return z === 1 ? this.horizon : stretched / (1 + stretched / this.origin);
   }
 
   z(left: number): number {
-    const x = this.size * Math.sqrt(left / this.horizon);
-    return Math.log(x + Math.sqrt(1 + x * x)) / this.alpha;
+    return this.angle(left) / this.alpha;
   }
 }
 
 /**
  * The variable w in [0, 1] of an integral over the next `length` years. The span grows as w² at the start, where the
- * integrand goes as its square root, and slows likewise at the end, where the boundary does.
+ * integrand goes as its square root; geometrically beyond `scale`; and slows at the end, where the boundary has a root.
  */
-export class Spans extends Stretch {
+export class Spans {
+  /** The logarithmic range of the spans. */
+  readonly alpha: number;
   /** After `move`: the span, the years that remain of `length`, and d(span)/dw. */
-  span = 0.5;
-  rest = 0.5;
-  stretch = 0.5;
+  span = NaN;
+  rest = NaN;
+  stretch = NaN;
+  private readonly size: number;
 
   constructor(private readonly length: number, scale: number) {
-    super(length, scale);
+    this.size = Math.max(Math.sqrt(length / scale), 0.1);
+    this.alpha = asinh(this.size);
   }
 
   move(w: number): void {
