@@ -13,13 +13,29 @@ import type { Claim } from "./window/knock-in-spot.js";
 
 /** Nodes in time for the European part, rung by rung. */
 const ORDERS = [4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
-const MOST_NODES = 256;
+const MOST_NODES = 128;
 /** A level holds this method's rung, plus the embedded vanilla's level times this. */
 const LEVEL_BASE = 100;
 
+interface Claims {
+  readonly european: Claim;
+  readonly premium: Claim | undefined;
+}
+
+/** The knock-in's price at one resolution. */
 interface Parts {
   readonly european: number;
   readonly premium: number;
+  /** An allowance for the tails that were cut. */
+  readonly tails: number;
+  readonly steps: number;
+  readonly points: number;
+}
+
+interface Refined {
+  readonly parts: Parts;
+  readonly error: number;
+  readonly rung?: number;
 }
 
 function embedded(option: Parisian, exercise: Parisian["exercise"]): Checked<VanillaCase> {
@@ -52,36 +68,35 @@ function change(fine: Parts, coarse: Parts): number {
   return Math.abs(fine.european - coarse.european) + Math.abs(fine.premium - coarse.premium);
 }
 
-/** @param spare The part of the tolerance that the quadrature may use. */
-function refine(option: Parisian, plain: Claim, premium: Claim | undefined, settings: Settings, spare: number) {
-  const partsAt = (steps: number, points: number) => {
-    const law = new KnockInLaw(option, steps);
-    return {
-      european: law.price(plain, steps, points),
-      // The premium is the smaller part and costs the most to evaluate.
-      premium: premium ? law.price(premium, Math.ceil(steps / 2), Math.ceil(points / 2)) : 0,
-      cut: 0.1 * Math.min(option.spot, option.strike) * Math.exp(-0.5 * law.reach ** 2),
-    };
+function partsAt(option: Parisian, { european, premium }: Claims, steps: number, points: number): Parts {
+  const law = new KnockInLaw(option, steps);
+  return {
+    european: law.price(european, steps, points),
+    // The premium is the smaller part and costs the most to evaluate.
+    premium: premium ? law.price(premium, Math.ceil(steps / 2), Math.ceil(points / 2)) : 0,
+    tails: 0.1 * Math.min(option.spot, option.strike) * Math.exp(-0.5 * law.reach * law.reach),
+    steps,
+    points,
   };
+}
+
+/** @param spare The part of the tolerance that the quadrature may use. */
+function refine(option: Parisian, claims: Claims, settings: Settings, spare: number): Refined {
   const fixed = settings.steps ?? settings.points;
   if (fixed !== undefined) {
     const { steps = fixed, points = fixed } = settings;
-    const fine = partsAt(steps, points);
-    const error = change(fine, partsAt(steps >> 1, points >> 1)) + fine.cut;
-    return { ...fine, error, steps, points, rung: undefined };
+    const parts = partsAt(option, claims, steps, points);
+    return { parts, error: change(parts, partsAt(option, claims, steps >> 1, points >> 1)) + parts.tails };
   }
   const last = settings.level === undefined ? ORDERS.length - 1 : settings.level % LEVEL_BASE;
-  let coarse = partsAt(ORDERS[0], ORDERS[0]);
+  let coarse = partsAt(option, claims, ORDERS[0], ORDERS[0]);
   for (let rung = 1, before = 0; ; rung++) {
-    const order = ORDERS[rung];
-    const fine = partsAt(order, order);
+    const parts = partsAt(option, claims, ORDERS[rung], ORDERS[rung]);
     // Two rungs can agree by chance, so the estimate falls no faster than the rules converge.
-    const error = Math.max(change(fine, coarse), before / 30) + fine.cut;
-    if (rung >= last || (settings.level === undefined && error <= spare)) {
-      return { ...fine, error, steps: order, points: order, rung };
-    }
-    before = change(fine, coarse);
-    coarse = fine;
+    const error = Math.max(change(parts, coarse), before / 30) + parts.tails;
+    if (rung >= last || (settings.level === undefined && error <= spare)) return { parts, error, rung };
+    before = change(parts, coarse);
+    coarse = parts;
   }
 }
 
@@ -90,30 +105,38 @@ function solve(option: Parisian, settings: Settings): Estimate {
   checkNodes("points", settings.points);
   const { spot, maturity } = option;
   const { tolerance, level } = settings;
-  const inner = { tolerance: tolerance / 2, level: level === undefined ? undefined : Math.floor(level / LEVEL_BASE) };
+  const inner = {
+    tolerance: tolerance / 2,
+    steps: settings.steps ?? settings.points,
+    level: level === undefined ? undefined : Math.floor(level / LEVEL_BASE),
+  };
   const european = vanillaValue(embedded(option, "european"), inner);
   const vanilla = option.exercise === "american" ? vanillaValue(embedded(option, "american"), inner) : european;
-  const common = { boundary: vanilla.boundary, farBoundary: vanilla.farBoundary };
+  const { boundary, farBoundary } = vanilla;
   const innerLevel = LEVEL_BASE * (vanilla.level ?? 0);
 
   const triggered = isTriggered(option);
   if (triggered || !canTrigger(option)) {
-    if (triggered !== knocksIn(option)) return { ...common, price: 0, european: 0, error: 0, level: innerLevel };
-    const [price, plain] = [vanilla.value(spot, maturity), european.value(spot, maturity)];
-    return { ...common, price, european: plain, error: vanilla.error, level: innerLevel };
+    const settled = { price: 0, european: 0, error: 0, boundary, farBoundary, level: innerLevel };
+    if (triggered !== knocksIn(option)) return settled;
+    const price = vanilla.value(spot, maturity);
+    return { ...settled, price, european: european.value(spot, maturity), error: vanilla.error };
   }
-  const plain = europeanOf(option, european);
-  const premium = vanilla.boundary(maturity) === undefined ? undefined : premiumOf(option, vanilla, european);
-  const found = refine(option, plain, premium, settings, Math.max(tolerance - vanilla.error, tolerance / 2));
-  const value = knocksIn(option) ? found.european : european.value(spot, maturity) - found.european;
+  const claims = {
+    european: europeanOf(option, european),
+    premium: boundary(maturity) === undefined ? undefined : premiumOf(option, vanilla, european),
+  };
+  const { parts, error, rung } = refine(option, claims, settings, Math.max(tolerance - vanilla.error, tolerance / 2));
+  const value = knocksIn(option) ? parts.european : european.value(spot, maturity) - parts.european;
   return {
-    ...common,
-    price: value + found.premium,
+    price: value + parts.premium,
     european: value,
-    error: found.error + vanilla.error,
-    steps: found.steps,
-    points: found.points,
-    level: found.rung === undefined ? undefined : innerLevel + found.rung,
+    error: error + vanilla.error,
+    boundary,
+    farBoundary,
+    steps: parts.steps,
+    points: parts.points,
+    level: rung === undefined ? undefined : innerLevel + rung,
   };
 }
 

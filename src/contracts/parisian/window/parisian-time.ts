@@ -3,42 +3,25 @@
  * density at 1 + t is g(t) = 1/(2π√t) − ∫₁ᵗ g(t − s)·√(s − 1)/(2πs) ds (Dassios and Lim). It depends on no input, so it
  * is tabulated once, window by window.
  */
+import { chebyshevInterpolator } from "../../../numerics/chebyshev.js";
 import { integrate } from "../../../numerics/quadrature.js";
 
-const WINDOWS = 12;
-const DEGREE = 18;
-const ORDER = 20;
+const WINDOWS = 8;
+const DEGREE = 14;
+const ORDER = 16;
 const TAIL_TERMS = 14;
 
-/** Chebyshev coefficients on [0, 1]. */
-function fit(f: (x: number) => number): Float64Array {
-  const angles = Array.from({ length: DEGREE }, (_, j) => (Math.PI * (j + 0.5)) / DEGREE);
-  const values = angles.map((angle) => f((1 + Math.cos(angle)) / 2));
-  return Float64Array.from(angles, (_, k) =>
-    (values.reduce((sum, value, j) => sum + value * Math.cos(k * angles[j]), 0) * (k === 0 ? 1 : 2)) / DEGREE);
-}
-
-function evaluate(coefficients: Float64Array, x: number): number {
-  const twice = 4 * x - 2;
-  let b1 = 0;
-  let b2 = 0;
-  for (let k = coefficients.length - 1; k > 0; k--) {
-    const b0 = coefficients[k] + twice * b1 - b2;
-    b2 = b1;
-    b1 = b0;
-  }
-  return coefficients[0] + (twice / 2) * b1 - b2;
-}
-
-/** g on [k, k + 1] for k ≥ 1, as a function of √(t − k), in which it is analytic. */
-const pieces: Float64Array[] = [];
+/** g on [k, k + 1] for k ≥ 1, at Chebyshev points in √(t − k), in which it is analytic. */
+const table = new Float64Array((WINDOWS - 1) * (DEGREE + 1));
+const interpolator = chebyshevInterpolator(DEGREE);
+let tabulated = 1;
 
 /** The recursion's integral, over v = t − s. With v = sin² within each window, its square roots vanish. */
 function memory(t: number): number {
   let sum = 0;
   for (let from = 0; from < t - 1; from++) {
     const length = Math.min(1, t - 1 - from);
-    // The kernel's root lies `gap` past this window's end, and is resolved by halving towards it.
+    // The kernel's root lies `gap` past this window's end. A near one gets a panel of its own.
     const gap = t - 1 - from - length;
     const integrand = (angle: number) => {
       const v = from + length * Math.sin(angle) ** 2;
@@ -50,6 +33,12 @@ function memory(t: number): number {
     sum += integrate(integrand, split, Math.PI / 2, ORDER);
   }
   return sum;
+}
+
+function tabulate(): void {
+  const times = interpolator.nodes.map((root) => tabulated + root * root);
+  table.set(times.map((t) => 1 / (2 * Math.PI * Math.sqrt(t)) - memory(t)), (tabulated - 1) * (DEGREE + 1));
+  tabulated++;
 }
 
 /**
@@ -79,9 +68,6 @@ export function parisianDensity(t: number): number {
     return sum / Math.sqrt(t);
   }
   const whole = Math.floor(t);
-  while (pieces.length < whole) {
-    const start = pieces.length + 1;
-    pieces.push(fit((root) => 1 / (2 * Math.PI * Math.sqrt(start + root * root)) - memory(start + root * root)));
-  }
-  return evaluate(pieces[whole - 1], Math.sqrt(t - whole));
+  while (tabulated <= whole) tabulate();
+  return interpolator.at(Math.sqrt(t - whole), table, (whole - 1) * (DEGREE + 1));
 }
