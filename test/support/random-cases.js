@@ -34,8 +34,10 @@ export function randomCases(contract, count, seed) {
         return { ...terms, ...asian(), strike: spot * away(-0.7, 0.7) };
       case "asian-floating":
         return { ...terms, ...asian() };
-      case "lookback":
-        return { ...terms, extremum: spot * pick(1, away(0, 1.5)) ** -direction, fraction: pick(1, away(0, 1)) ** direction };
+      case "lookback": {
+        const extremum = spot * pick(1, away(0, 1.5)) ** -direction;
+        return { ...terms, extremum, fraction: pick(1, away(0, 1)) ** direction };
+      }
       default: {
         const barrierType = pick("down-and-in", "up-and-in", "down-and-out", "up-and-out");
         const [barrier, window] = [spot * away(-1, 1), maturity * logBetween(0.02, 0.6)];

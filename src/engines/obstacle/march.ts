@@ -108,8 +108,9 @@ export function march(problem: ObstacleProblem, grid: Grid, steps: number): Marc
     // The first step is implicit Euler. The rest are BDF2 in the position.
     const weight = step === 1 ? time.yearsLeft(position) : (2 * time.speed(position)) / (3 * steps);
     if (jump) kernel.averageOverJump(8 * rowsAt, jump.gather.length);
-    kernel.assemble(weight, growth, 1 / time.age(position), jumps.rate);
-    kernel.solve(1 + weight * discount, Number(american));
+    const diagonal = 1 + weight * discount;
+    kernel.assemble(weight, diagonal, growth, 1 / time.age(position), jumps.rate);
+    kernel.solve(diagonal, Number(american));
     near[step] = locate(z, kernel.nearEdge.value);
     far[step] = locate(z, kernel.farEdge.value);
   }

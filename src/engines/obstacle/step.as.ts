@@ -70,8 +70,39 @@ function neighbourWeight(first: Column, i: i32, growth: v128): v128 {
   return f64x2.pmax(f64x2.pmax(central, f64x2.mul(growth, pair(first + 2, i))), f64x2.splat(0));
 }
 
-/** Builds (1 + w·c + Lower + Upper)uᵢ − Lower·uᵢ₋₁ − Upper·uᵢ₊₁ = Right. */
-export function assemble(weight: f64, growth: f64, perAge: f64, jumpRate: f64): void {
+/**
+ * Where drift outruns diffusion, a row looks only upwind, and its difference is then centred a fraction θ of a cell
+ * that way. Moving the row's other terms there too keeps it second order, as in a box scheme.
+ */
+function recentreUpwindRows(w: f64, diagonal: f64, growth: f64, perAge: f64): void {
+  const rightAtKink = get(Column.Right, kink);
+  set(Column.Right, kink, rightAtKink + get(Column.Upper, kink) * payoffPastKink);
+  let before = get(Column.Right, 0);
+  for (let i = 8; i < end - 8; i += 8) {
+    const right = get(Column.Right, i);
+    const upward = get(Column.Lower, i) === 0;
+    if (upward || get(Column.Upper, i) === 0) {
+      const j = upward ? i + 8 : i - 8;
+      const used = upward ? Column.Upper : Column.Lower;
+      const dropped = upward ? Column.Below : Column.Above;
+      const here = get(used, i);
+      const growthThere = w * (growth + get(Column.Pull, j) * perAge);
+      const there = -growthThere * get(dropped + 2, j) - diagonal;
+      const central = w * (get(dropped, i) + (growth + get(Column.Pull, i) * perAge) * get(dropped + 1, i));
+      // θ stops short of making the weight negative.
+      const theta = min(min(-central / (here + 1e-300), 0.5), there < 0 ? here / (here - there) : 1);
+      let rightThere = upward ? get(Column.Right, j) : before;
+      // The payoff's slope at its kink depends on the side that it is seen from.
+      if (j === kink) rightThere = rightAtKink + (upward ? 0 : growthThere * get(Column.AboveUpwind, j) * payoffPastKink);
+      set(used, i, max(here + theta * (there - here), 0));
+      set(Column.Right, i, right + theta * (rightThere - right));
+    }
+    before = right;
+  }
+}
+
+/** Builds (diagonal + Lower + Upper)uᵢ − Lower·uᵢ₋₁ − Upper·uᵢ₊₁ = Right. */
+export function assemble(weight: f64, diagonal: f64, growth: f64, perAge: f64, jumpRate: f64): void {
   const w = f64x2.splat(weight);
   const perAges = f64x2.splat(perAge);
   for (let i = 0; i < end; i += 16) {
@@ -86,7 +117,7 @@ export function assemble(weight: f64, growth: f64, perAge: f64, jumpRate: f64): 
     setPair(Column.Right, i, multiplyAdd(w, forcing, history));
     setPair(Column.Previous, i, value);
   }
-  set(Column.Right, kink, get(Column.Right, kink) + get(Column.Upper, kink) * payoffPastKink);
+  recentreUpwindRows(weight, diagonal, growth, perAge);
 }
 
 /**
