@@ -12,7 +12,7 @@ import type { Grid } from "./grid.js";
 /** A matrix row whose entries are adjacent, from column `first`. */
 export interface BandRow {
   readonly first: number;
-  readonly weights: Float64Array;
+  readonly weights: readonly number[];
 }
 
 /** The operator is `spread` times `gather`. */
@@ -33,59 +33,85 @@ function cubicStencil({ z, kink }: Grid, cell: number): { start: number; size: n
 }
 
 function pointRow(nodes: ArrayLike<number>, start: number, size: number, x: number): BandRow {
-  const weights = new Float64Array(size);
-  for (let j = 0; j < size; j++) weights[j] = lagrangeWeight(nodes, start, size, start + j, x);
+  const weights: number[] = [];
+  for (let j = start; j < start + size; j++) weights.push(lagrangeWeight(nodes, start, size, j, x));
   return { first: start, weights };
 }
 
 /** Quadrature points over part of a cell, each with its weight shared among the nodes of the cell's stencil. */
 interface CellRule {
   readonly start: number;
-  readonly size: number;
-  readonly points: number[];
-  readonly shares: number[];
+  /** For each point, its place in deviations and then its four shares. */
+  readonly table: readonly number[];
 }
 
 function cellRule(grid: Grid, cell: number, from: number, to: number, sd: number): CellRule {
   const { start, size } = cubicStencil(grid, cell);
   const length = to - from;
   const { nodes, weights } = gaussLegendre(length < sd / 16 ? 2 : 3 + Math.floor((2.5 * length) / sd));
-  const rule: CellRule = { start, size, points: [], shares: [] };
-  nodes.forEach((node, i) => {
-    const point = from + length * node;
-    rule.points.push(point);
-    for (let j = start; j < start + size; j++) {
-      rule.shares.push((length * weights[i] * lagrangeWeight(grid.z, start, size, j, point)) / sd);
+  const table: number[] = [];
+  for (let i = 0; i < nodes.length; i++) {
+    const point = from + length * nodes[i];
+    table.push(point / sd);
+    for (let j = 0; j < CUBIC; j++) {
+      table.push(j < size ? (length * weights[i] * lagrangeWeight(grid.z, start, size, start + j, point)) / sd : 0);
     }
-  });
-  return rule;
+  }
+  return { start, table };
 }
 
-function gaussianRow(grid: Grid, centre: number, sd: number, wholeCells: (CellRule | undefined)[]): BandRow {
+const PER_UNIT = 64;
+const DENSITY = Float64Array.from({ length: 10 * PER_UNIT }, (_, i) => normalPdf(i / PER_UNIT));
+
+/** φ(x) for |x| < 10, to a part in 1e8, without the exponential that would take most of the operator's set-up. */
+function density(x: number): number {
+  const size = Math.abs(x);
+  const node = (size * PER_UNIT + 0.5) | 0;
+  const e = 0.5 * (node / PER_UNIT - size) * (node / PER_UNIT + size);
+  return DENSITY[node] * (1 + e * (1 + e * (1 / 2 + e * (1 / 6 + e * (1 / 24)))));
+}
+
+function addCell(weights: Float64Array, { start, table }: CellRule, centre: number): void {
+  for (let i = 0; i < table.length; i += CUBIC + 1) {
+    const height = density(table[i] - centre);
+    weights[start] += height * table[i + 1];
+    weights[start + 1] += height * table[i + 2];
+    weights[start + 2] += height * table[i + 3];
+    weights[start + 3] += height * table[i + 4];
+  }
+}
+
+/** Makes the row of E[u(centre + sd·Z)]. The rules of whole cells are shared among rows. */
+function gaussianRows(grid: Grid, sd: number): (centre: number) => BandRow {
   const { z } = grid;
   const last = z.length - 1;
   const radius = (DEVIATIONS + sd) * sd;
-  const [firstCell, lastCell] = [findCell(z, centre - radius), findCell(z, centre + radius)];
-  const first = cubicStencil(grid, firstCell).start;
-  const end = cubicStencil(grid, lastCell);
-  const weights = new Float64Array(end.start + end.size - first);
-  for (let cell = firstCell; cell <= lastCell; cell++) {
-    const from = Math.max(z[cell], centre - radius);
-    const to = Math.min(z[cell + 1], centre + radius);
-    if (from >= to) continue;
-    const { start, size, points, shares } = to - from === z[cell + 1] - z[cell]
-      ? (wholeCells[cell] ??= cellRule(grid, cell, from, to, sd))
-      : cellRule(grid, cell, from, to, sd);
-    for (let i = 0; i < points.length; i++) {
-      const density = normalPdf((points[i] - centre) / sd);
-      for (let j = 0; j < size; j++) weights[start - first + j] += density * shares[i * size + j];
+  const wholeCells = new Array<CellRule | undefined>(last);
+  const sums = new Float64Array(z.length + CUBIC);
+  return (centre) => {
+    const [low, high] = [centre - radius, centre + radius];
+    const [firstCell, lastCell] = [findCell(z, low), findCell(z, high)];
+    for (let cell = firstCell; cell <= lastCell; cell++) {
+      const from = Math.max(z[cell], low);
+      const to = Math.min(z[cell + 1], high);
+      if (from >= to) continue;
+      const whole = from === z[cell] && to === z[cell + 1];
+      const rule = (whole ? wholeCells[cell] : undefined) ?? cellRule(grid, cell, from, to, sd);
+      if (whole) wholeCells[cell] = rule;
+      addCell(sums, rule, centre / sd);
     }
-  }
-  if (first === 0) weights[0] += normalCdf((z[0] - centre) / sd);
-  if (first + weights.length > last) weights[last - first] += normalCdf((centre - z[last]) / sd);
-  const total = weights.reduce((sum, weight) => sum + weight);
-  for (let j = 0; j < weights.length; j++) weights[j] /= total;
-  return { first, weights };
+    if (firstCell === 0) sums[0] += normalCdf((z[0] - centre) / sd);
+    if (lastCell === last - 1) sums[last] += normalCdf((centre - z[last]) / sd);
+
+    const first = cubicStencil(grid, firstCell).start;
+    const { start, size } = cubicStencil(grid, lastCell);
+    let total = 0;
+    for (let j = first; j < start + size; j++) total += sums[j];
+    const weights: number[] = [];
+    for (let j = first; j < start + size; j++) weights.push(sums[j] / total);
+    sums.fill(0, first, start + size);
+    return { first, weights };
+  };
 }
 
 function shiftRow(grid: Grid, target: number): BandRow {
@@ -101,15 +127,13 @@ export function jumpOperator(grid: Grid, mean: number, sd: number): JumpOperator
   for (let i = 1; i < z.length; i++) {
     if (i === z.length - 1 || z[i + 1] - anchors[anchors.length - 1] > sd / perDeviation) anchors.push(z[i]);
   }
-  const wholeCells = new Array<CellRule | undefined>(z.length);
-  const gather = anchors.map((at) =>
-    (sd > 1e-7 ? gaussianRow(grid, at + mean, sd, wholeCells) : shiftRow(grid, at + mean)));
+  const row = sd > 1e-7 ? gaussianRows(grid, sd) : (target: number) => shiftRow(grid, target);
+  const gather = anchors.map((at) => row(at + mean));
 
   const size = Math.min(SPREAD_ORDER, anchors.length);
-  const one = Float64Array.of(1);
   const spread = Array.from(z, (at) => {
     const cell = findCell(anchors, at);
-    if (at === anchors[cell]) return { first: cell, weights: one };
+    if (at === anchors[cell]) return { first: cell, weights: [1] };
     return pointRow(anchors, stencilStart(cell, size, 0, anchors.length - 1), size, at);
   });
   return { gather, spread };

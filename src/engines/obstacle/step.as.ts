@@ -93,7 +93,8 @@ function recentreUpwindRows(w: f64, diagonal: f64, growth: f64, perAge: f64): vo
       const theta = min(min(-central / (here + 1e-300), 0.5), there < 0 ? here / (here - there) : 1);
       let rightThere = upward ? get(Column.Right, j) : before;
       // The payoff's slope at its kink depends on the side that it is seen from.
-      if (j === kink) rightThere = rightAtKink + (upward ? 0 : growthThere * get(Column.AboveUpwind, j) * payoffPastKink);
+      if (j === kink) rightThere = rightAtKink;
+      if (j === kink && !upward) rightThere += growthThere * get(Column.AboveUpwind, j) * payoffPastKink;
       set(used, i, max(here + theta * (there - here), 0));
       set(Column.Right, i, right + theta * (rightThere - right));
     }
