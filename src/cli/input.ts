@@ -11,6 +11,9 @@ export interface Input extends CaseFile {
   expectedRows(): number | undefined;
 }
 
+/** Small enough that a chunk's rows are priced and gone before the garbage collector promotes them. */
+const CHUNK_BYTES = 16_384;
+
 export const inFile = (label: string | undefined, message: string) => (label ? `${label}: ${message}` : message);
 
 export async function openInput(path: string, options: ReadOptions): Promise<Input> {
@@ -19,7 +22,7 @@ export async function openInput(path: string, options: ReadOptions): Promise<Inp
   let bytesRead = 0, rowsRead = 0;
 
   async function* bytes(): AsyncGenerator<Buffer> {
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
       bytesRead += (chunk as Buffer).length;
       yield chunk as Buffer;
     }

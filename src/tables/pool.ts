@@ -26,9 +26,13 @@ interface Slot<Item, Result> {
 
 async function startPool(workers: number): Promise<Tinypool> {
   const { Tinypool } = await import("tinypool");
-  // A worker would inherit this process's flags, and some, such as --input-type, stop it from starting.
-  const options = { filename: builtFile("tables/worker.js"), execArgv: [], idleTimeout: 60_000 };
-  return new Tinypool({ ...options, minThreads: 0, maxThreads: workers });
+  return new Tinypool({
+    filename: builtFile("tables/worker.js"), minThreads: 0, maxThreads: workers, idleTimeout: 60_000,
+    // A worker would inherit this process's flags, and some, such as --input-type, stop it from starting.
+    execArgv: [],
+    // Left alone, each thread's nursery grows to 48 MB over a long run.
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
+  });
 }
 
 /** Takes the items in chunks of any size, and yields their results in chunks. */

@@ -48,12 +48,15 @@ async function* records(
     max_record_size: MAX_ROW_BYTES,
     // Spaces that pad the header pad the rows too. Elsewhere they belong to the text.
     ltrim: start.split(LINE_END, 1)[0].includes(`${delimiter} `),
-    on_record(cells: string[]) {
-      found.push({ line, cells });
-      line += cells.join().split(LINE_END).length;
-      return null;
-    },
   }).on("error", () => {});
+  // Taking each record as it is pushed spares the stream's queue, which an error would empty.
+  parser.push = (cells: string[] | null) => {
+    if (cells === null) return false;
+    found.push({ line, cells });
+    line++;
+    for (const cell of cells) if (LINE_END.test(cell)) line += cell.split(LINE_END).length - 1;
+    return true;
+  };
 
   async function* feed(text?: string): AsyncGenerator<Line[]> {
     const error = await new Promise((done) => (text === undefined ? parser.end(done) : parser.write(text, done)));
