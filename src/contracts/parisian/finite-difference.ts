@@ -5,8 +5,8 @@ import type { Estimate, Method, Settings } from "../../model/method.js";
 import { isTriggered } from "../../model/payoff.js";
 import { americanKnockOut, knockOutEdges, vanillaEdges, type Edges } from "./clock/exercise.js";
 import { atSpot, March } from "./clock/march.js";
-import { layOut } from "./clock/mesh.js";
-import { clockProblem } from "./clock/problem.js";
+import { layOut, type Layout } from "./clock/mesh.js";
+import { clockProblem, type ClockProblem } from "./clock/problem.js";
 import { affordable, chosen, fineness, makeScheme, scaled, type Resolution } from "./clock/resolution.js";
 import { marchVanilla, type Scheme } from "./clock/vanilla.js";
 import { canTrigger, knocksIn, type Parisian } from "./terms.js";
@@ -33,12 +33,16 @@ function priceOn(option: Parisian, scheme: Scheme, american: boolean): number {
   return atSpot(line, marchVanilla(scheme, american, option.maturity), 1, line.last);
 }
 
-function solveOn(option: Parisian, scheme: Scheme): Rung {
+function solveOn(option: Parisian, problem: ClockProblem, layout: Layout, resolution: Resolution): Rung {
+  const scheme = makeScheme(problem, layout, resolution);
   const european = priceOn(option, scheme, false);
   const rung = { european, steps: scheme.steps, points: scheme.line.last };
   if (option.exercise === "european") return { ...rung, price: european, edges: () => ({}) };
   if (knocksIn(option)) {
-    return { ...rung, price: priceOn(option, scheme, true), edges: () => vanillaEdges(option, scheme) };
+    // With no clock, the vanilla's boundary can afford a finer grid.
+    const finer = { ...resolution, steps: 2 * resolution.steps, spacing: resolution.spacing / 4 };
+    const edges = () => vanillaEdges(option, problem, () => makeScheme(problem, layout, finer));
+    return { ...rung, price: priceOn(option, scheme, true), edges };
   }
   const knockOut = americanKnockOut(scheme);
   return { ...rung, price: knockOut.price, edges: () => knockOutEdges(option, knockOut) };
@@ -69,7 +73,7 @@ function solve(option: Parisian, settings: Settings): Estimate {
   // A triggered knock-in is the vanilla, and its window plays no part.
   const problem = clockProblem(isTriggered(option) ? { ...option, window: 0, clock: 0 } : option);
   const layout = layOut(problem, option.exercise === "american");
-  const run = (resolution: Resolution) => solveOn(option, makeScheme(problem, layout, resolution));
+  const run = (resolution: Resolution) => solveOn(option, problem, layout, resolution);
 
   if (settings.steps !== undefined || settings.points !== undefined) {
     const { steps, clockSteps, spacing } = chosen(problem, layout, settings);

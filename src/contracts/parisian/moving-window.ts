@@ -105,9 +105,10 @@ function solve(option: Parisian, settings: Settings): Estimate {
   checkNodes("points", settings.points);
   const { spot, maturity } = option;
   const { tolerance, level } = settings;
+  const fixed = settings.steps ?? settings.points;
   const inner = {
     tolerance: tolerance / 2,
-    steps: settings.steps ?? settings.points,
+    steps: fixed === undefined ? undefined : 1 + Math.ceil(fixed / 2),
     level: level === undefined ? undefined : Math.floor(level / LEVEL_BASE),
   };
   const european = vanillaValue(embedded(option, "european"), inner);

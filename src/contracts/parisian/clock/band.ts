@@ -10,6 +10,8 @@ export interface Band {
   readonly far: number;
 }
 
+const ROUNDING = 1e-14;
+
 /** What waiting costs a year at y, before jumps: nobody exercises where it is not positive. */
 function carry({ rate, dividend }: ClockProblem, y: number): number {
   return rate - dividend * Math.exp(y);
@@ -31,7 +33,7 @@ export function findBand(line: Line, values: Float64Array, from: number, to: num
   const { payoff, problem } = line;
   const inwards = -problem.direction;
   const [start, end] = inwards > 0 ? [from, to] : [to, from];
-  const exercised = (i: number) => payoff[i] > 0 && values[i] <= payoff[i]
+  const exercised = (i: number) => payoff[i] > 0 && values[i] <= payoff[i] + ROUNDING
     && (killing || problem.rate - problem.dividend * (1 - payoff[i]) > 0);
   let near = start;
   while (near !== end + inwards && !exercised(near)) near += inwards;
@@ -43,6 +45,19 @@ export function findBand(line: Line, values: Float64Array, from: number, to: num
     far: far === 1 || far === line.last
       ? -Infinity : moneyness(problem, edge(line, values, far, inwards, Math.abs(end - far))),
   };
+}
+
+/**
+ * The band of a one-touch knock-out. Its holder always exercises on the barrier if that is in the money, which is an
+ * edge only if the spot gets there by moving into the money.
+ */
+export function findTouchBand(line: Line, values: Float64Array): Band | undefined {
+  const { x, barrier, last, payoff, problem } = line;
+  const band = findBand(line, values, barrier + 1, last, problem.jumps.rate > 0);
+  const [wall, beside] = [moneyness(problem, 0), moneyness(problem, x[barrier + 1])];
+  if (problem.direction < 0) return band?.near === beside ? { near: wall, far: band.far } : band;
+  if (!band) return payoff[barrier] > 0 ? { near: wall, far: -Infinity } : undefined;
+  return band.far === beside ? { near: band.near, far: -Infinity } : band;
 }
 
 /** The band an instant before expiry: where the carry exceeds what a jump out of the money would save. */

@@ -4,9 +4,9 @@ import { sign } from "../../../model/case.js";
 import { CaseError } from "../../../model/errors.js";
 import type { Estimate } from "../../../model/method.js";
 import type { Parisian } from "../terms.js";
-import { bandAtExpiry, bandBetween, findBand, type Band } from "./band.js";
+import { bandAtExpiry, bandBetween, findBand, findTouchBand, type Band } from "./band.js";
 import { March } from "./march.js";
-import { moneyness } from "./problem.js";
+import { moneyness, type ClockProblem } from "./problem.js";
 import { marchVanilla, type Scheme } from "./vanilla.js";
 
 export type Edges = Pick<Estimate, "boundary" | "farBoundary" | "surface">;
@@ -26,12 +26,12 @@ function edgesOf(option: Parisian, bandAt: (time: number) => Band | undefined, t
 }
 
 /** The embedded vanilla's edges, solved for when they are first read. */
-export function vanillaEdges(option: Parisian, scheme: Scheme): Edges {
-  const { line } = scheme;
-  const { maturity, rate, dividend } = line.problem;
+export function vanillaEdges(option: Parisian, { maturity, rate, dividend }: ClockProblem, makeScheme: () => Scheme) {
   const bands: (Band | undefined)[] = [];
   return edgesOf(option, (time) => {
     if (bands.length === 0) {
+      const scheme = makeScheme();
+      const { line } = scheme;
       bands.push(bandAtExpiry(line));
       marchVanilla(scheme, true, maturity, (values) => bands.push(findBand(line, values, 1, line.last)));
     }
@@ -46,11 +46,11 @@ function safePart(band: Band | undefined, barrier: number, direction: number): B
   return band.far > barrier ? undefined : { near: Math.min(band.near, barrier), far: band.far };
 }
 
-/** The band nearest the strike, from the two sides' own. They are one if they meet on the barrier. */
-function nearestBand(safe: Band | undefined, beyond: Band | undefined): Band | undefined {
+/** The band nearest the strike, from the two sides' own. They are one if no more than `gap` parts them. */
+function nearestBand(safe: Band | undefined, beyond: Band | undefined, gap: number): Band | undefined {
   if (!safe || !beyond) return safe ?? beyond;
   const [first, second] = safe.near > beyond.near || safe.far > beyond.far ? [safe, beyond] : [beyond, safe];
-  return first.far <= second.near + 1e-12 ? { near: first.near, far: second.far } : first;
+  return first.far <= second.near + gap ? { near: first.near, far: second.far } : first;
 }
 
 export interface KnockOut {
@@ -62,15 +62,16 @@ export interface KnockOut {
 export function americanKnockOut(scheme: Scheme): KnockOut {
   const { line, jumps } = scheme;
   const { maturity, window, direction } = line.problem;
-  const killing = window === 0 && jumps !== undefined;
   const atExpiry = bandAtExpiry(line);
   const bands = [safePart(atExpiry, moneyness(line.problem, 0), direction)];
   const march = new March(scheme, true, (values) => {
-    const band = findBand(line, values, line.barrier, line.last, killing);
-    // With no window the barrier's own value is the payoff, which makes no band.
-    bands.push(window === 0 && band && band.near === band.far ? undefined : band);
+    bands.push(window === 0 ? findTouchBand(line, values) : findBand(line, values, line.barrier, line.last));
   });
-  if (killing) bands[0] = bands[1];
+  if (window === 0) {
+    // Where jumps void the option, or the barrier cuts the vanilla's band, the limit at expiry is not the vanilla's.
+    const whole = !jumps && atExpiry?.near === bands[0]?.near;
+    bands[0] = whole && atExpiry && bands[1] ? { near: atExpiry.near, far: bands[1].far } : bands[1];
+  }
   const early = window > 0 ? bands.slice(0, scheme.steps + 1) : [];
   const late = bands.slice(-scheme.steps - 1);
 
@@ -81,7 +82,7 @@ export function americanKnockOut(scheme: Scheme): KnockOut {
     if (window === 0) return safe;
     if (yearsLeft <= 0) return atExpiry;
     const beyond = march.beyond(yearsLeft, Math.max(window - clock, 1e-9 * window));
-    return nearestBand(safe, findBand(line, beyond, 1, line.barrier));
+    return nearestBand(safe, findBand(line, beyond, 1, line.barrier), 2 * line.x[line.barrier + 1]);
   };
   return { price: march.price(), bandAt };
 }

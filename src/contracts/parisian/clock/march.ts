@@ -2,17 +2,22 @@
  * The systems 𝒜₁ and 𝒜₂ of Zhu et al. (2015, eq. 2.2), stepped back from expiry. Time is counted as slack, τ − D: with
  * none, a new excursion cannot trigger. Each step solves the excursion that begins then, and joins it to the safe side.
  */
-import { interpolateLocally } from "../../../numerics/lagrange.js";
+import { findCell, interpolateLocally } from "../../../numerics/lagrange.js";
 import { Excursion } from "./excursion.js";
 import { History } from "./history.js";
 import { graded, Layers } from "./layers.js";
 import type { Line } from "./line.js";
+import { moneyness } from "./problem.js";
 import { marchVanilla, type Scheme } from "./vanilla.js";
 
 const NEWTON_STEPS = 4;
 
 /** The value at the spot, from the nodes `from`..`to`. */
-export function atSpot({ x, problem }: Line, values: Float64Array, from: number, to: number): number {
+export function atSpot({ x, payoff, problem }: Line, values: Float64Array, from: number, to: number): number {
+  const cell = findCell(x, problem.spot);
+  const exercised = (i: number) => payoff[i] > 0 && values[i] === payoff[i];
+  // Between two exercised nodes, a polynomial would only carry in the kink at the region's edge.
+  if (exercised(cell) && exercised(cell + 1)) return -problem.unit * Math.expm1(moneyness(problem, problem.spot));
   return problem.unit * interpolateLocally(x, values, problem.spot, 6, from, to);
 }
 

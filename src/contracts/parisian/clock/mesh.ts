@@ -41,13 +41,19 @@ export function layOut(problem: ClockProblem, american: boolean): Layout {
   ];
   const ratio = dividend === 0 ? 1 : Math.min(1, Math.max(rate / dividend, Math.exp(-DEEPEST_EXERCISE)));
   const firstExercise = strike + direction * Math.log(ratio);
-  if (american) clusters.push({ centre: firstExercise, width: 2 * width, weight: 0.7 });
+  if (american) clusters.push({ centre: firstExercise, width, weight: 1 });
 
   const jumpSize = Math.hypot(jumps.mean, jumps.sd);
   const reach = DEVIATIONS * Math.sqrt(deviation ** 2 + jumps.rate * T * jumpSize ** 2)
     + Math.abs(drift * T) + Math.abs(jumps.rate * T * jumps.mean) + 4 * jumpSize;
   const marks = [0, spot, strike, american ? firstExercise : strike];
-  return { clusters, from: Math.min(...marks) - reach, to: Math.max(...marks) + reach };
+  // A knock-out's exercise surface is read from this mesh, so it gets more nodes than its price would need.
+  const extra = american && !problem.knocksIn ? 2 : 1;
+  return {
+    clusters: clusters.map(({ centre, width, weight }) => ({ centre, width, weight: extra * weight })),
+    from: Math.min(...marks) - reach,
+    to: Math.max(...marks) + reach,
+  };
 }
 
 /** The coordinate in which nodes are evenly spaced. */

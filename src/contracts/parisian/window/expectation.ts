@@ -13,7 +13,10 @@ function motionOf(option: Parisian): Motion {
     // Closer than this the first passage is instant, to rounding.
     z: Math.abs(z) < 1e-14 ? 0 : z,
     m: (safeSide(option) * (rate - dividend - volatility ** 2 / 2)) / volatility,
-    rate, maturity, window,
+    rate,
+    maturity,
+    // Less than this moves the price by less than rounding does.
+    window: window < 1e-30 * maturity ? 0 : window,
     windowLeft: windowLeft(option),
   };
 }
@@ -33,7 +36,8 @@ export class KnockInLaw {
 
   /** The price of a claim, from `steps` times and `points` spots between kinks. The trigger must be within reach. */
   price(claim: Claim, steps: number, points: number): number {
-    const { motion, reach, option: { barrier, maturity, window, volatility } } = this;
+    const { motion, reach, option: { barrier, volatility } } = this;
+    const { maturity, window } = motion;
     const logSigma = safeSide(this.option) * volatility;
     const rayleigh = new DepthRule(afterWindow(motion, logSigma), points, reach);
     const { nodes, weights } = gaussRule(this.times, steps);

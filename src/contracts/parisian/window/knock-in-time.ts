@@ -1,6 +1,6 @@
 /** When the option knocks in, if the spot first touches the barrier: a discounted law of the years then left. */
 import type { Measure } from "../../../numerics/gauss-rule.js";
-import { gaussLegendre } from "../../../numerics/quadrature.js";
+import { gaussLegendre, type Rule } from "../../../numerics/quadrature.js";
 import { parisianDensity } from "./parisian-time.js";
 
 /** The spot as z = ±ln(S/L)/σ, a Brownian motion with drift `m` that is beyond the barrier where it is negative. */
@@ -25,25 +25,45 @@ function waitBreaks(window: number, end: number): number[] {
 }
 
 /**
- * Quadrature over times in [0, `total`], by panels between `breaks`. With time = total·(2p/(1 + p²))², square roots at
- * both ends are smooth in p. `visit` gets each time, √(total − time) and the weight.
+ * Walks through quadrature nodes for times in [0, `total`], by panels between `breaks`. With
+ * time = total·(2p/(1 + p²))², square roots at both ends are smooth in p.
  */
-function sample(
-  total: number, breaks: readonly number[], order: number, visit: (time: number, root: number, weight: number) => void,
-): void {
-  const { nodes, weights } = gaussLegendre(order);
-  const scale = Math.sqrt(total);
-  let from = 0;
-  for (let panel = 0; panel < breaks.length; panel++) {
-    const to = Math.sqrt(breaks[panel]) / (scale + Math.sqrt(total - breaks[panel]));
-    for (let i = 0; i < order && panel > 0 && to > from; i++) {
-      const p = from + (to - from) * nodes[i];
-      const share = 1 / (1 + p * p);
-      const sine = 2 * p * share;
-      const cosine = (1 - p * p) * share;
-      visit(total * sine * sine, scale * cosine, 4 * total * sine * cosine * share * (to - from) * weights[i]);
+class TimeNodes {
+  time = NaN;
+  /** √(total − time). */
+  root = NaN;
+  weight = NaN;
+  private from = NaN;
+  private to = NaN;
+  private panel = 0;
+  private node: number;
+  private readonly scale: number;
+
+  constructor(private readonly total: number, private readonly breaks: readonly number[], private readonly rule: Rule) {
+    this.scale = Math.sqrt(total);
+    this.node = rule.nodes.length;
+    if (breaks.length > 0) this.to = this.position(breaks[0]);
+  }
+
+  next(): boolean {
+    while (this.node === this.rule.nodes.length) {
+      if (++this.panel >= this.breaks.length) return false;
+      this.from = this.to;
+      this.to = this.position(this.breaks[this.panel]);
+      if (this.to > this.from) this.node = 0;
     }
-    from = to;
+    const p = this.from + (this.to - this.from) * this.rule.nodes[this.node];
+    const share = 1 / (1 + p * p);
+    const sine = 2 * p * share;
+    const cosine = (1 - p * p) * share;
+    this.time = this.total * sine * sine;
+    this.root = this.scale * cosine;
+    this.weight = 4 * this.total * sine * cosine * share * (this.to - this.from) * this.rule.weights[this.node++];
+    return true;
+  }
+
+  private position(time: number): number {
+    return Math.sqrt(time) / (this.scale + Math.sqrt(this.total - time));
   }
 }
 
@@ -57,10 +77,9 @@ function passageBreaks({ z, m, window, windowLeft }: Motion, slack: number, reac
   const breaks = [];
   for (let time = start; time < end; time *= RATIO) breaks.push(time);
   // The barrier's value has a kink with one window of slack, and changes on that scale.
-  for (let left = window; left > 0 && left < slack / 2; left *= RATIO ** 2) {
+  for (let left = window; left > 0 && left < slack; left *= RATIO * RATIO) {
     if (slack - left > start && slack - left < end) breaks.push(slack - left);
   }
-  if (slack - window < slack / 2 && slack - window > start && slack - window < end) breaks.push(slack - window);
   return start < end ? [...breaks.sort((a, b) => a - b), end] : [];
 }
 
@@ -73,6 +92,8 @@ export function knockInTime(motion: Motion, order: number, reach: number): Measu
   const nodes: number[] = [];
   const weights: number[] = [];
   const c = rate + (m * m) / 2;
+  const rule = gaussLegendre(order);
+  const longestWait = (reach * reach) / (m * m);
 
   const fromBarrier = (slack: number, chance: number) => {
     if (window === 0) {
@@ -80,21 +101,22 @@ export function knockInTime(motion: Motion, order: number, reach: number): Measu
       weights.push(chance);
       return;
     }
-    const end = Math.min(slack, (reach / m) ** 2);
-    sample(slack, waitBreaks(window, end), order, (wait, root, weight) => {
-      nodes.push(root);
-      weights.push((chance * weight * parisianDensity(wait / window) * Math.exp(-c * wait)) / window);
-    });
+    for (const wait = new TimeNodes(slack, waitBreaks(window, Math.min(slack, longestWait)), rule); wait.next();) {
+      nodes.push(wait.root);
+      weights.push((chance * wait.weight * parisianDensity(wait.time / window) * Math.exp(-c * wait.time)) / window);
+    }
   };
 
   const slack = maturity - window;
   if (slack <= 0) return { nodes, weights };
   if (z === 0) fromBarrier(slack, 1);
   else {
-    sample(slack, passageBreaks(motion, slack, reach), order, (u, root, weight) => {
-      const passage = (Math.abs(z) / (u * Math.sqrt(2 * Math.PI * u))) * Math.exp(-((z + m * u) ** 2) / (2 * u));
-      fromBarrier(root * root, weight * passage * Math.exp(-rate * u));
-    });
+    for (const passage = new TimeNodes(slack, passageBreaks(motion, slack, reach), rule); passage.next();) {
+      const u = passage.time;
+      const exponent = -((z + m * u) * (z + m * u)) / (2 * u) - rate * u;
+      const density = (Math.abs(z) * Math.exp(exponent)) / (u * Math.sqrt(2 * Math.PI * u));
+      fromBarrier(passage.root * passage.root, passage.weight * density);
+    }
   }
   return { nodes, weights };
 }

@@ -1,0 +1,46 @@
+// The American down-and-in call to 1e-5 of spot: the moving window against finite differences.
+import { solve } from "../../dist/index.js";
+import { bestTime } from "./measure.js";
+
+const CALL = {
+  contract: "parisian", side: "call", exercise: "american", spot: 100, strike: 95, maturity: 1,
+  rate: 0.05, dividend: 0.06, volatility: 0.3, barrier: 90, barrierType: "down-and-in", window: 0.1,
+};
+const CASES = {
+  "above the barrier": CALL,
+  "on the barrier": { ...CALL, spot: 90, strike: 80, dividend: 0.1, window: 0.2 },
+  "below it, clock running": { ...CALL, spot: 85, strike: 80, dividend: 0.1, clock: 0.04 },
+};
+const STEPS = { "moving-window": [2, 3, 4, 5, 6, 7, 8, 10, 12], "finite-difference": [16, 24, 32, 48, 64, 96, 128, 192] };
+const TOLERANCES = [1, 0.1, 0.03, 0.01, 0.005, 0.003, 0.002, 0.001, 0.0005];
+
+/** The fastest setting that meets the target. A setting counts only if all finer ones of its kind meet it too. */
+function cheapest(option, method, converged) {
+  const errorOf = (setting) => Math.abs(solve(option, { method, ...setting }).price - converged);
+  const ladders = [STEPS[method].map((steps) => ({ steps })), TOLERANCES.map((tolerance) => ({ tolerance }))];
+  return ladders
+    .map((ladder) => ladder[ladder.findLastIndex((setting) => errorOf(setting) > 1e-5 * option.spot) + 1])
+    .filter((setting) => setting !== undefined)
+    .map((setting) => ({
+      setting, error: errorOf(setting), time: bestTime(() => solve(option, { method, ...setting }), { seconds: 1 }),
+    }))
+    .reduce((best, next) => (next.time < best.time ? next : best));
+}
+
+function describe({ setting, error, time }) {
+  return `${time.toPrecision(2)} ms at ${Object.entries(setting)[0].join(" ")}, error ${error.toExponential(1)}`;
+}
+
+export default function run() {
+  return Object.entries(CASES).map(([where, option]) => {
+    const converged = solve(option, { method: "moving-window", tolerance: 1e-8 }).price;
+    const window = cheapest(option, "moving-window", converged);
+    const grid = cheapest(option, "finite-difference", converged);
+    return {
+      name: `Parisian down-and-in call, ${where}: moving-window against finite-difference`,
+      value: grid.time / window.time,
+      atLeast: 20,
+      detail: `${describe(window)}; ${describe(grid)}`,
+    };
+  });
+}
