@@ -31,7 +31,7 @@ export const INK = "#222222";
 function axis(title = "", range?: readonly [number, number], log = false): Partial<LayoutAxis> {
   return {
     title: { text: title, standoff: 8 },
-    ...(log && { type: "log", minorloglabels: "complete" }),
+    ...(log && { type: "log" }),
     ...(range && { range: range.map((end) => (log ? Math.log10(end) : end)) }),
     exponentformat: "power", automargin: true, zeroline: false,
     showline: true, linecolor: INK, ticks: "outside", ticklen: 4, tickcolor: INK, gridcolor: "#e8e8e8",

@@ -21,6 +21,9 @@ export interface LineOptions extends FrameOptions {
 
 const MARKERS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "x", "cross"];
 
+/** Ticks that read 0.2, 0.5, 1, 2, where powers of ten would be clumsy. */
+const PLAIN_LOG_TICKS = { exponentformat: "none", minorloglabels: "complete" };
+
 const isNumber = (cell: Cell): cell is number => Number.isFinite(cell);
 
 function requireColumns(rows: readonly Row[], names: readonly (string | undefined)[]): void {
@@ -59,6 +62,10 @@ export function lineFigure(table: Table, options: LineOptions): Figure {
   }));
   const data = [...lines, ...levelTraces(rows, options)];
   const layout = frameLayout({ xTitle: x, yTitle: y, ...options }, data.length > 1);
+  for (const [axis, column] of [[layout.xaxis, x], [layout.yaxis, y]] as const) {
+    const moderate = rows.map((row) => row[column]).filter(isNumber).every((value) => value >= 0.01 && value < 1e5);
+    if (axis?.type === "log" && moderate) Object.assign(axis, PLAIN_LOG_TICKS);
+  }
   return { data, layout, table: rows.map((row) => ({ ...row, ...levels })) };
 }
 
