@@ -1,0 +1,145 @@
+/**
+ * Steps V(t, S, A) back from expiry on one grid, in units of today's spot. The average has no diffusion, so time is
+ * differenced along its characteristics (d'Halluin, Forsyth and Labahn), by BDF2. That leaves one tridiagonal
+ * obstacle problem in the spot for each average, all with the same matrix, which Brennan and Schwartz's sweep solves.
+ */
+import { jumpOperator, type BandRow } from "../../../engines/obstacle/jump-operator.js";
+import { sign } from "../../../model/case.js";
+import { growthRate } from "../../../model/jumps.js";
+import { kernelLoader } from "../../../numerics/webassembly.js";
+import { nodesOf } from "./axis.js";
+import type { Layout, Option } from "./layout.js";
+import { wasm } from "./step.generated.js";
+import { locateEdge, type EdgeTable } from "./surface.js";
+
+/** See step.as.ts. */
+type StepKernel = Record<
+  "prepare" | "setBarrier" | "follow" | "mix" | "addRows" | "substitute", (...values: number[]) => void
+>;
+
+const loadKernel = kernelLoader<StepKernel>(wasm);
+
+export interface Marched {
+  readonly price: number;
+  readonly steps: number;
+  readonly points: number;
+  /** Absent for a European. */
+  readonly edges?: EdgeTable;
+}
+
+/** A cubic through nodes more uneven than this could amplify errors, so the cell is interpolated linearly. */
+const MOST_UNEVEN = 2.5;
+
+function writeStencils(y: Float64Array, stencils: Float64Array): void {
+  for (let cell = 1; cell + 2 < y.length; cell++) {
+    const nodes = y.subarray(cell - 1, cell + 3);
+    const ratios = [nodes[1] - nodes[0], nodes[3] - nodes[2]].map((length) => length / (nodes[2] - nodes[1]));
+    if (ratios.some((ratio) => ratio > MOST_UNEVEN || ratio < 1 / MOST_UNEVEN)) continue;
+    nodes.forEach((node, k) => {
+      stencils[4 * cell + k] = 1 / nodes.reduce((product, other, m) => (m === k ? product : product * (node - other)), 1);
+    });
+  }
+}
+
+/** ½σ²S²V_SS by three points, exactly on 1, ln S and S. It is taken as zero at both ends. */
+function diffusionWeights(z: Float64Array, volatility: number) {
+  const before = new Float64Array(z.length);
+  const after = new Float64Array(z.length);
+  for (let i = 1; i < z.length - 1; i++) {
+    const [back, ahead] = [z[i - 1] - z[i], z[i + 1] - z[i]];
+    const scale = volatility ** 2 / 2 / (ahead * Math.expm1(back) - back * Math.expm1(ahead));
+    before[i] = scale * Math.expm1(ahead);
+    after[i] = -scale * Math.expm1(back);
+  }
+  return { before, after };
+}
+
+const padded = ({ weights }: BandRow) => 4 * Math.ceil(weights.length / 4);
+
+export function march(option: Option, layout: Layout, fineness: number, timeFineness: number): Marched {
+  const { spot, rate, elapsed, jumps, barrier } = option;
+  const american = option.exercise === "american";
+  const geometric = option.averaging === "geometric";
+  const rho = sign(option.side);
+  const growth = growthRate(option);
+  const times = nodesOf(layout.time, timeFineness);
+  // Rows run from the side that is exercised: low spots for a call, and high ones for a put.
+  const z = nodesOf(layout.spot, fineness);
+  if (rho < 0) z.reverse();
+  const logAverages = nodesOf(layout.average, fineness);
+  const [rows, nodes, steps] = [z.length, logAverages.length, times.length - 1];
+  // One more column holds the case's own average, so that the price needs no interpolation of its own.
+  const columns = 2 * Math.ceil((nodes + 1) / 2);
+  const logs = new Float64Array(columns).fill(Math.log(option.average / spot));
+  logs.set(logAverages);
+  const coordinate = (log: number) => (geometric ? log : Math.exp(log));
+  const payoff = (log: number) => Math.max(rho * (Math.exp(log) - option.strike / spot), 0);
+
+  const grid = { z: z.map((node) => rho * node), kink: 0, walled: false, fineness };
+  const { gather = [], spread = [] } = jumps.rate > 0 ? jumpOperator(grid, rho * jumps.mean, jumps.sd) : {};
+  let doubles = 0;
+  const reserve = (count: number) => (doubles += count) - count;
+  // Sums over rows run in fours, so they may read up to three rows past an array, with no weight.
+  const reserveRows = (count: number) => reserve((count + 3) * columns);
+  const [coordinates, floor, scratch, stencils] = [1, 1, 2, 4].map((count) => reserve(count * columns));
+  const [value, lag, gathered] = [rows, rows, gather.length].map(reserveRows);
+  const weights = [...gather, ...spread].map((band) => reserve(padded(band)));
+  const kernel = loadKernel(8 * doubles);
+  const memory = new Float64Array(kernel.memory.buffer, 0, doubles).fill(0);
+  const row = (array: number, i: number) => 8 * (array + i * columns);
+
+  [...gather, ...spread].forEach((band, k) => memory.set(band.weights, weights[k]));
+  memory.set(logs.map(coordinate), coordinates);
+  writeStencils(memory.subarray(coordinates, coordinates + nodes), memory.subarray(stencils));
+  const payoffs = logs.map(payoff);
+  memory.set(american ? payoffs : payoffs.map(() => -Infinity), floor);
+  for (let i = 0; i < rows; i++) memory.set(payoffs, value + i * columns);
+  kernel.prepare(columns, nodes, 8 * coordinates, 8 * stencils);
+  // An American holder exercises just before the average reaches the barrier.
+  const level = barrier === undefined ? NaN : Math.log(barrier / spot);
+  kernel.setBarrier(option.barrierType === "up-and-out" ? 1 : -1, coordinate(level), american ? payoff(level) : 0, rate);
+
+  const { before, after } = diffusionWeights(z, option.volatility);
+  const levels = z.map(coordinate);
+  const links = new Float64Array(rows);
+  const logSpots = new Float32Array(american ? steps * (nodes + 1) : 0);
+  for (let n = steps - 1; n >= 0; n--) {
+    const step = times[n + 1] - times[n];
+    // BDF2 with uneven steps. At ω = 0 it is implicit Euler, which starts the march.
+    const previous = n === steps - 1 ? 0 : times[n + 2] - times[n + 1];
+    const omega = previous && step / previous;
+    const weight = (step * (1 + omega)) / (1 + 2 * omega);
+    const history = (omega * omega) / (1 + 2 * omega);
+    const drift = growth * step;
+    const moved = geometric ? growth * times[n] + drift / 2 : Math.exp(growth * times[n]) * (Math.expm1(drift) / drift || 1);
+    for (let i = 0; i < rows; i++) {
+      const spotLevel = geometric ? levels[i] + moved : levels[i] * moved;
+      kernel.follow(row(value, i), row(lag, i), 8 * scratch, spotLevel, elapsed + times[n], step, previous);
+    }
+
+    // The jump term λ(E[V(S·X)] − V) is taken on the values extrapolated along the characteristics.
+    const jump = weight * jumps.rate;
+    gather.forEach((band, k) => {
+      kernel.addRows(row(gathered, k), 0, 1 + omega, 8 * weights[k], padded(band), row(lag, band.first));
+      kernel.addRows(row(gathered, k), 1, -omega, 8 * weights[k], padded(band), row(value, band.first));
+    });
+    for (let i = rows - 1, link = 0; i >= 0; i--) {
+      const pivot = 1 / (1 + weight * (rate + before[i] + after[i] * (1 - link)));
+      const at = row(value, i);
+      kernel.mix(
+        at, pivot * (1 + history - jump * (1 + omega)), row(lag, i), pivot * (jump * omega - history), at,
+        pivot * weight * after[i], row(value, i + 1),
+      );
+      const band = spread[i];
+      if (band) kernel.addRows(at, 1, pivot * jump, 8 * weights[gather.length + i], padded(band), row(gathered, band.first));
+      link = links[i] = pivot * weight * before[i];
+    }
+    for (let i = 0; i < rows; i++) kernel.substitute(row(value, i), links[i], row(value, Math.max(i - 1, 0)), 8 * floor);
+
+    for (let j = 0; american && j <= nodes; j++) {
+      logSpots[n * (nodes + 1) + j] = locateEdge(z, memory, value + j, columns, payoffs[j]) + growth * times[n];
+    }
+  }
+  const price = spot * memory[value + z.indexOf(0) * columns + nodes];
+  return { price, steps, points: rows, edges: american ? { times, logAverages, logSpots } : undefined };
+}

@@ -1,0 +1,120 @@
+// AssemblyScript: one time step on the plane of spots (rows) and averages (columns). Arguments that name an array are
+// its address. A row holds an even number of doubles, so that vectors take two columns at a time.
+
+const DOUBLE: i32 = 8;
+const VECTOR: i32 = 16;
+
+/** Bytes in a row, and up to its last node. The columns after that are read by nothing, and may hold any average. */
+let rowBytes: i32 = 0;
+let lastNode: i32 = 0;
+/** Each column's coordinate y, and for each cell the reciprocals of its four Lagrange denominators, or zeros. */
+let coordinates: i32 = 0;
+let stencils: i32 = 0;
+/** The option dies when side·(y − barrier) ≥ 0, and pays `rebate` just before. */
+let side: f64 = 0;
+let barrier: f64 = 0;
+let rebate: f64 = 0;
+let rate: f64 = 0;
+
+export function prepare(columns: i32, nodes: i32, coordinatesAt: i32, stencilsAt: i32): void {
+  rowBytes = columns * DOUBLE;
+  lastNode = (nodes - 1) * DOUBLE;
+  coordinates = coordinatesAt;
+  stencils = stencilsAt;
+}
+
+export function setBarrier(direction: f64, level: f64, paid: f64, interest: f64): void {
+  side = direction;
+  barrier = level;
+  rebate = paid;
+  rate = interest;
+}
+
+function swap(pair: v128): v128 {
+  return v128.shuffle<f64>(pair, pair, 1, 0);
+}
+
+/** The pair (first row, second row) at y, in the cell that starts at byte `cell`: cubic, or linear if it has no stencil. */
+function interpolate(first: i32, second: i32, cell: i32, y: f64): v128 {
+  const stencil = stencils + 4 * cell;
+  if (load<f64>(stencil) === 0) {
+    const from = load<f64>(coordinates + cell);
+    const fraction = (y - from) / (load<f64>(coordinates + cell, DOUBLE) - from);
+    const below = f64x2(load<f64>(first + cell), load<f64>(second + cell));
+    const above = f64x2(load<f64>(first + cell, DOUBLE), load<f64>(second + cell, DOUBLE));
+    return f64x2.add(below, f64x2.mul(f64x2.splat(fraction), f64x2.sub(above, below)));
+  }
+  const at = cell - DOUBLE;
+  const near = f64x2.sub(f64x2.splat(y), v128.load(coordinates + at));
+  const far = f64x2.sub(f64x2.splat(y), v128.load(coordinates + at, VECTOR));
+  const nearWeights = f64x2.mul(f64x2.mul(swap(near), v128.load(stencil)), f64x2.mul(far, swap(far)));
+  const farWeights = f64x2.mul(f64x2.mul(swap(far), v128.load(stencil, VECTOR)), f64x2.mul(near, swap(near)));
+  const a = f64x2.add(f64x2.mul(nearWeights, v128.load(first + at)), f64x2.mul(farWeights, v128.load(first + at, VECTOR)));
+  const b = f64x2.add(f64x2.mul(nearWeights, v128.load(second + at)), f64x2.mul(farWeights, v128.load(second + at, VECTOR)));
+  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+}
+
+/**
+ * Follows each average of a row for `step` years, from `age`, while the spot's coordinate is `level`, and reads `value`
+ * and `lag` there. So `lag` becomes the value one step ahead on each characteristic, and `value` the value two ahead.
+ */
+export function follow(value: i32, lag: i32, scratch: i32, level: f64, age: f64, step: f64, previousStep: f64): void {
+  const kept = age / (age + step), added = (step / (age + step)) * level;
+  const lowest = load<f64>(coordinates), highest = load<f64>(coordinates + lastNode);
+  let cell = 0;
+  for (let column = 0; column < rowBytes; column += DOUBLE) {
+    const from = load<f64>(coordinates + column);
+    let y = kept * from + added;
+    if (y >= highest || y <= lowest) {
+      y = y >= highest ? highest : lowest;
+      if (y === barrier && side * (level - barrier) > 0) {
+        // Interest on the rebate since the knock-out keeps the value smooth along the characteristic.
+        const since = step - (age * (barrier - from)) / (level - barrier);
+        v128.store(scratch + 2 * column, f64x2(rebate * (1 + rate * since), rebate * (1 + rate * (since + previousStep))));
+        continue;
+      }
+    }
+    if (column > lastNode) cell = 0;
+    while (y > load<f64>(coordinates + cell, DOUBLE)) cell += DOUBLE;
+    v128.store(scratch + 2 * column, inline.always(interpolate(value, lag, cell, y)));
+  }
+  for (let column = 0; column < rowBytes; column += VECTOR) {
+    const left = v128.load(scratch + 2 * column), right = v128.load(scratch + 2 * column, VECTOR);
+    v128.store(lag + column, v128.shuffle<f64>(left, right, 0, 2));
+    v128.store(value + column, v128.shuffle<f64>(left, right, 1, 3));
+  }
+}
+
+/** Sets the row `target` to a·first + b·second + c·third. It may be any of them. */
+export function mix(target: i32, a: f64, first: i32, b: f64, second: i32, c: f64, third: i32): void {
+  for (let column = 0; column < rowBytes; column += VECTOR) {
+    const sum = f64x2.add(f64x2.mul(f64x2.splat(a), v128.load(first + column)), f64x2.mul(f64x2.splat(b), v128.load(second + column)));
+    v128.store(target + column, f64x2.add(sum, f64x2.mul(f64x2.splat(c), v128.load(third + column))));
+  }
+}
+
+/** Sets `target` to `kept` times itself plus `scale` times a weighted sum of `count` rows, a multiple of four. */
+export function addRows(target: i32, kept: f64, scale: f64, weights: i32, count: i32, rows: i32): void {
+  const bytes = rowBytes;
+  for (let k = 0; k < count; k += 4, weights += 4 * DOUBLE, rows += 4 * bytes) {
+    const factor = f64x2.splat(k === 0 ? kept : 1);
+    const w0 = f64x2.splat(scale * load<f64>(weights)), w1 = f64x2.splat(scale * load<f64>(weights, 8));
+    const w2 = f64x2.splat(scale * load<f64>(weights, 16)), w3 = f64x2.splat(scale * load<f64>(weights, 24));
+    let column = 0;
+    do {
+      const at = rows + column;
+      const low = f64x2.add(f64x2.mul(w0, v128.load(at)), f64x2.mul(w1, v128.load(at + bytes)));
+      const high = f64x2.add(f64x2.mul(w2, v128.load(at + 2 * bytes)), f64x2.mul(w3, v128.load(at + 3 * bytes)));
+      v128.store(target + column, f64x2.add(f64x2.mul(factor, v128.load(target + column)), f64x2.add(low, high)));
+      column += VECTOR;
+    } while (column < bytes);
+  }
+}
+
+/** Back substitution with exercise: the row becomes the greater of `floor` and itself plus `weight`·`solved`. */
+export function substitute(row: i32, weight: f64, solved: i32, floor: i32): void {
+  for (let column = 0; column < rowBytes; column += VECTOR) {
+    const held = f64x2.add(v128.load(row + column), f64x2.mul(f64x2.splat(weight), v128.load(solved + column)));
+    v128.store(row + column, f64x2.pmax(held, v128.load(floor + column)));
+  }
+}
