@@ -38,7 +38,7 @@ export const PRESETS: readonly Preset[] = [
       caption: "The put is exercised once the average stands far enough above the spot. Move a slider, or pin this curve and add jumps." },
     { name: "American put, with and without jumps", view: family({ ...PUT, ...JUMPS }, "jump_rate", [0, 0.5], { axis: "spot" }),
       caption: "Jumps make waiting worth more, so the spot must fall further before exercise." },
-    { name: "Two boundaries at negative rates", view: viewOf({ ...PUT, rate: -0.005, dividend: -0.01, volatility: 0.08, maturity: 5 }, { axis: "spot" }),
+    { name: "Two boundaries at negative rates", view: viewOf({ ...PUT, rate: -0.005, dividend: -0.01, volatility: 0.08, maturity: 15 }, { axis: "spot" }),
       caption: "When q < r < 0, a put is exercised only in a band between two boundaries." },
   ]),
   ...from("Saize (2014): Asians with jumps", [

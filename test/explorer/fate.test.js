@@ -69,7 +69,8 @@ test.each([
     const { events: marks, end } = followPath(option, solution, path);
     if (!marks.at(-1)?.kind.startsWith("exercised")) return 0;
     const [spot, average, extremum] = [path.spot, path.arithmeticAverage, path.minimum].map((values) => values[end]);
-    return Math.exp(-option.rate * path.time[end]) * payoff({ ...option, spot, average, extremum, clock: option.window });
+    const paid = payoff({ ...option, spot, average, extremum, clock: option.window });
+    return Math.exp(-option.rate * path.time[end]) * paid;
   });
   const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
   const noise = 3 * Math.sqrt((mean(earned.map((value) => value ** 2)) - mean(earned) ** 2) / earned.length);

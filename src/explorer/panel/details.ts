@@ -1,4 +1,4 @@
-/** Beneath the numbers: warnings, the other curves with their prices, and a preset's caption. */
+/** Beneath the numbers: warnings, the other curves with their prices, and a caption. */
 import { html, redrawn } from "./dom.js";
 import type { Ink } from "./ink.js";
 import { swatchIcon } from "./legend.js";
@@ -38,7 +38,7 @@ export function makeDetails(actions: PinActions) {
   const element = html("section", { class: "details", "aria-label": "Notes and other curves", tabindex: -1 }, warnings, others, caption);
 
   const showWarnings = redrawn(warnings, (notes: readonly string[]) => notes.map((note) => html("li", {}, note)));
-  const showCaption = redrawn(caption, (text: string | undefined) => text);
+  const showCaption = redrawn(caption, (text: string) => text);
   const showOthers = redrawn(others, ({ rows, ink }: { rows: ReturnType<typeof summarise>[]; ink: Ink }) => (
     rows.map(({ label, shade, role, price, gap, base, notes }) => {
       const pin = shade - 2;
@@ -55,7 +55,11 @@ export function makeDetails(actions: PinActions) {
 
   return {
     element,
-    update({ curves: [current, ...rest] }: Scene, ink: Ink, text: string | undefined): void {
+    reveal(): void {
+      element.focus({ preventScroll: true });
+      warnings.scrollIntoView({ block: "nearest" });
+    },
+    update({ curves: [current, ...rest] }: Scene, ink: Ink, text: string): void {
       const focused = others.contains(document.activeElement) ? document.activeElement?.id : undefined;
       showWarnings(current.trace?.warnings ?? []);
       showOthers({ rows: rest.map((curve) => summarise(curve, current)), ink });

@@ -6,6 +6,7 @@ import { firstLink, fullLink, inNotebook, onNavigate, record } from "./address.j
 import { makeControls } from "./controls.js";
 import { makeDetails } from "./details.js";
 import { html } from "./dom.js";
+import { hint } from "./hint.js";
 import { DARK, LIGHT } from "./ink.js";
 import { makeReadout } from "./readout.js";
 import { copy, download } from "./save.js";
@@ -31,7 +32,7 @@ let whenSettled: ((scene: Scene) => Promise<string>)[] = [];
 const solver = new Solver(() => new Worker(workerUrl), refresh);
 const banner = html("p", { class: "banner", role: "alert" });
 const stage = makeStage(refresh);
-const readout = makeReadout();
+const readout = makeReadout(() => details.reveal());
 const controls = makeControls({ get view() { return view; }, change, refresh });
 const details = makeDetails({
   swap: (index) => open({ ...view, current: view.pins[index], pins: view.pins.with(index, view.current) }, true),
@@ -55,7 +56,7 @@ function draw(): void {
   toolbar.update(preset);
   controls.update(next);
   readout.update(next);
-  details.update(next, ink, preset?.caption);
+  details.update(next, ink, preset?.caption ?? hint(next));
   stage.update(next, ink);
   document.body.dataset.settled = String(next.settled);
   if (!next.settled) return;

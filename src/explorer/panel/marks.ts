@@ -28,11 +28,23 @@ export function region({ x, y }: Axes, { time, near, far, exerciseAbove }: Edge,
 /** Text with a rim of paper, so that it reads over lines. */
 export function note(text: string, x: number, y: number, ink: Ink, anchor = "start"): Child {
   const place = { x, y, "text-anchor": anchor, "font-size": 11 };
-  const rim = { stroke: ink.paper, "stroke-width": 3, "stroke-linejoin": "round", opacity: 0.7, "aria-hidden": "true" };
+  const rim = { stroke: ink.paper, "stroke-width": 5, "stroke-linejoin": "round", opacity: 0.9, "aria-hidden": "true" };
   return [svg("text", { ...place, ...rim }, text), svg("text", { ...place, fill: ink.text }, text)];
 }
 
 const sliceName = ({ state, value }: Slice): string => `${state === "average" ? "A" : "J"} = ${brief(value)}`;
+
+/** Where to name a curve: on it, inside the axes, and as far as can be from its neighbours. */
+function namePlace(axes: Axes, time: readonly number[], levels: Levels, neighbours: readonly Levels[], wanted: number) {
+  const places = levels.flatMap((level, k) => {
+    if (level === null) return [];
+    const [x, y] = [axes.x(time[k]), axes.y(level)];
+    if (x < axes.left + 36 || x > axes.right - 30 || y < axes.top + 10 || y > axes.bottom - 10) return [];
+    const room = Math.min(24, ...neighbours.map((other) => Math.abs(axes.y(other[k] ?? Infinity) - y)));
+    return { x, y, score: room - Math.abs(x - wanted) / 40 };
+  });
+  return places.sort((a, b) => b.score - a.score).at(0);
+}
 
 /** The case's own boundary is a slice too, so it is named with the others. */
 export function drawSlices(axes: Axes, trace: Trace, axis: View["axis"], ink: Ink): Child {
@@ -41,26 +53,18 @@ export function drawSlices(axes: Axes, trace: Trace, axis: View["axis"], ink: In
   const edge = edges[axis];
   const [{ state }] = others;
   const value = Number(flat[state] ?? (state === "average" ? flat.spot : 0));
-  const own = { state, value, levels: { ratio: edges.ratio.near, spot: edges.spot.near } };
-  const slices = [...others.filter((slice) => slice.value !== value), own].sort((a, b) => a.value - b.value);
-  const inView = (level: number | null) => (
-    level !== null && axes.y(level) > axes.top + 16 && axes.y(level) < axes.bottom - 4
-  );
-  return slices.map((slice, index) => {
-    const levels = slice.levels[axis];
-    // Slices can lie close together, so their names are spread along the time axis.
-    const wanted = axes.left + ((axes.right - axes.left) * (index + 0.7)) / (slices.length + 1);
-    const distance = (k: number) => Math.abs(axes.x(edge.time[k]) - wanted);
-    const [at] = [...levels.keys()].filter((k) => inView(levels[k])).sort((a, b) => distance(a) - distance(b));
-    const x = at === undefined ? 0 : Math.min(Math.max(axes.x(edge.time[at]), axes.left + 28), axes.right - 28);
-    return [
-      slice !== own && [
-        region(axes, { ...edge, near: levels }, ink, 0.04),
-        line(axes, edge.time, levels, { class: "slice", stroke: ink.palette[0], "stroke-width": 1 }),
-      ],
-      at !== undefined && note(sliceName(slice), x, axes.y(levels[at] ?? 0) - 4, ink, "middle"),
-    ];
+  const thin = others.filter((slice) => slice.value !== value);
+  const all = [{ state, value, levels: { ratio: edges.ratio.near, spot: edges.spot.near } }, ...thin];
+  const lines = thin.map(({ levels }) => [
+    region(axes, { ...edge, near: levels[axis] }, ink, 0.03),
+    line(axes, edge.time, levels[axis], { class: "slice", stroke: ink.palette[0], "stroke-width": 1 }),
+  ]);
+  const names = all.map((slice, index) => {
+    const neighbours = all.toSpliced(index, 1).map(({ levels }) => levels[axis]);
+    const place = namePlace(axes, edge.time, slice.levels[axis], neighbours, axes.left + 44 + 56 * index);
+    return place && note(sliceName(slice), place.x, place.y + 4, ink, "middle");
   });
+  return [lines, names];
 }
 
 const RING = "m-4,0a4,4 0 1 0 8,0a4,4 0 1 0 -8,0";
@@ -81,13 +85,16 @@ export function marker(kind: keyof typeof SHAPES, x: number, y: number, ink: Ink
   });
 }
 
-/** A path goes on faintly once the option on it has ended. */
+/** A path is faint while the option on it cannot be exercised: before it knocks in, and after it ends. */
 export function drawPaths(axes: Axes, { paths }: Trace, axis: View["axis"], ink: Ink): Child {
-  const opacity = paths.length > 12 ? 0.45 : 0.8;
-  return paths.map(({ time, levels, end }) => [
-    line(axes, time.slice(end), levels[axis].slice(end), { stroke: ink.muted, "stroke-width": 0.8, opacity: opacity / 3.5 }),
-    line(axes, time, levels[axis].slice(0, end + 1), { class: "path", stroke: ink.muted, "stroke-width": 1, opacity }),
-  ]);
+  const opacity = paths.length > 12 ? 0.5 : 0.85;
+  return paths.map(({ time, levels, start, end }) => {
+    const live = levels[axis].map((level, step) => (step >= start && step <= end ? level : null));
+    return [
+      line(axes, time, levels[axis], { stroke: ink.muted, "stroke-width": 0.8, opacity: opacity / 3 }),
+      line(axes, time, live, { class: "path", stroke: ink.muted, "stroke-width": 1, opacity }),
+    ];
+  });
 }
 
 export function drawEvents({ x, y }: Axes, { paths }: Trace, axis: View["axis"], ink: Ink): Child {

@@ -13,7 +13,7 @@ export interface Plot {
   readonly axes: Axes;
 }
 
-const MARGIN = { left: 66, right: 16, bottom: 42, between: 14 };
+const MARGIN = { left: 66, right: 16, bottom: 42, between: 22 };
 
 function drawCurve(axes: Axes, { trace, shade, role, stage }: Curve, { axis }: Scene, ink: Ink): Child {
   if (!trace) return undefined;
@@ -37,8 +37,9 @@ function drawBoundaries(axes: Axes, scene: Scene, ink: Ink): Child {
   return [
     clipped(axes,
       region(axes, trace.edges[axis], ink, REGION_OPACITY),
+      drawPaths(axes, trace, axis, ink),
       trace.barrier && drawBarrier(axes, trace.barrier[axis], ink),
-      drawPaths(axes, trace, axis, ink), lines, drawSlices(axes, trace, axis, ink),
+      lines, drawSlices(axes, trace, axis, ink),
     ),
     marker("now", axes.left, axes.y(trace.now[axis]), ink),
     drawEvents(axes, trace, axis, ink),
@@ -54,7 +55,7 @@ function drawGap(box: Box, { gap = [], curves: [current, other], horizon, axis }
     svg("path", { d: `M${box.left},${axes.y(0)}H${box.right}`, stroke: ink.muted }),
     current.trace && other.trace && [
       clipped(axes, line(axes, current.trace.edges[axis].time, gap, pen)),
-      note(`${current.trace.method} − ${other.trace.method}`, box.right - 6, box.top + 12, ink, "end"),
+      note(`${current.trace.method} − ${other.trace.method}`, box.right, box.top - 3, ink, "end"),
     ],
   ];
 }

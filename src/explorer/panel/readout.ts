@@ -25,7 +25,8 @@ function progress({ curves, settled }: Scene): string {
   return curves.some(({ stage }) => stage === "waiting") ? "solving…" : "refining…";
 }
 
-export function makeReadout() {
+/** @param showWarnings Brings the warnings into view, which a small window may have scrolled away. */
+export function makeReadout(showWarnings: () => void) {
   const cells = (Object.keys(MEANINGS) as Quantity[]).map((name) => ({ name, value: html("dd", { id: `result-${name}` }) }));
   const method = html("p", { class: "method" });
   const element = html("section", { class: "readout", "aria-label": "Result" },
@@ -35,7 +36,8 @@ export function makeReadout() {
     method);
   const showMethod = redrawn(method, ({ name, exact, notes, busy }: Status) => [
     name && [html("b", {}, name), html("span", { class: exact ? "badge" : "badge caution" }, exact ? "exact" : "approximate")],
-    notes > 0 && html("span", { class: "badge caution count" }, notes === 1 ? "1 warning" : `${notes} warnings`),
+    notes > 0 && html("button", { type: "button", class: "badge caution count", onclick: showWarnings },
+      notes === 1 ? "1 warning" : `${notes} warnings`),
     html("span", { class: "busy" }, busy),
   ]);
   return {

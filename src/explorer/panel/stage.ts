@@ -94,6 +94,7 @@ export function makeStage(onResize: () => void) {
       shown.element.append(cursor);
       fill(canvas, shown.element);
       say(explanation(scene));
+      message.style.top = `${shown.axes.top + 8}px`;
       message.classList.toggle("fault", Boolean(scene.curves[0].answer?.fault));
       point(step);
     },

@@ -18,6 +18,7 @@ function advance(before: Checked, path: SamplePath, step: number): Checked {
     case "lookback":
       return { ...before, spot, extremum: (before.side === "call" ? path.minimum : path.maximum)[step] };
     case "parisian": {
+      // A full clock keeps it triggered, even if its window is 0.
       if (isTriggered(before)) return { ...before, spot, window: 1, clock: 1 };
       const beyond = (level: number) => (before.barrierType.startsWith("up") ? level >= before.barrier : level <= before.barrier);
       const stayed = beyond(before.spot) && beyond(spot);
@@ -49,15 +50,20 @@ function inRegion(now: Checked, { boundary, surface }: Solution, time: number, s
   return far === undefined || reaches(side, far, now.spot);
 }
 
-export function followPath(option: Checked, solution: Solution, path: SamplePath): Pick<MarkedPath, "events" | "end"> {
+type Fate = Pick<MarkedPath, "events" | "start" | "end">;
+
+export function followPath(option: Checked, solution: Solution, path: SamplePath): Fate {
   const last = path.time.length - 1;
   const events: PathEvent[] = [];
-  const stop = (kind: PathEvent["kind"], step: number) => ({ events: [...events, { kind, step }], end: step });
+  let start = awaitsKnockIn(option) ? last + 1 : 0;
+  const stop = (kind: PathEvent["kind"], step: number) => ({ events: [...events, { kind, step }], start, end: step });
   let now = option;
   for (let step = 0; step <= last; step++) {
-    const waiting = awaitsKnockIn(now);
     if (step > 0) now = advance(now, path, step);
-    if (waiting && !awaitsKnockIn(now)) events.push({ kind: "knocked in", step });
+    if (start > last && !awaitsKnockIn(now)) {
+      start = step;
+      events.push({ kind: "knocked in", step });
+    }
     if (isKnockedOut(now)) return stop("knocked out", step);
     if (payoff(now) === 0) continue;
     if (step === last && option.maturity < Infinity) return stop("exercised at expiry", step);
@@ -65,5 +71,5 @@ export function followPath(option: Checked, solution: Solution, path: SamplePath
       return stop("exercised", step);
     }
   }
-  return { events, end: last };
+  return { events, start, end: last };
 }

@@ -35,7 +35,8 @@ export interface MarkedPath {
   readonly time: readonly number[];
   readonly levels: OnAxes<Levels>;
   readonly events: readonly PathEvent[];
-  /** The last step at which the option is alive. */
+  /** The first and last steps at which the option can be exercised. If it never knocks in, `start` is past the end. */
+  readonly start: number;
   readonly end: number;
 }
 
