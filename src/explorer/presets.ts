@@ -68,7 +68,7 @@ export const PRESETS: readonly Preset[] = [
       caption: "The barrier note's example. The barrier is on the running average, and the note's 300 intervals are 301 points." },
   ]),
   ...from("Zhu et al. (2015): Parisians", [
-    { name: "Parisian down-and-in call", view: viewOf(PARISIAN, { axis: "spot", paths: 8 }),
+    { name: "Parisian down-and-in call", view: viewOf(PARISIAN, { axis: "spot", paths: 6, seed: 3 }),
       caption: "The contract of Zhu et al., with parameters of our choice. The boundary is the embedded call's, and applies only once a path has knocked in." },
     { name: "Parisian up-and-out call", view: viewOf({ ...PARISIAN, barrier: 120, barrier_type: "up-and-out" }, { axis: "spot" }),
       caption: "The case that Zhu et al. call hard. As the clock J runs on, the knock-out nears and exercise comes sooner." },

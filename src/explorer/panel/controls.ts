@@ -108,8 +108,14 @@ function compareControl(store: Store, memory: Memory): Control {
     { id: "compare", name: "overlay", meaning: "a second method, drawn dashed, with the gap between the two beneath" },
     (value) => store.change({ compare: (value || undefined) as View["compare"] }),
   );
-  const fixed = [{ value: "", text: "none" }, { value: "exact", text: "fastest exact" }];
-  return { element, update: () => update([...fixed, ...memory.methods.map(methodChoice)], store.view.compare ?? "") };
+  return {
+    element,
+    update() {
+      const { compare, current } = store.view;
+      const exact = current.method !== undefined || compare === "exact" ? [{ value: "exact", text: "fastest exact" }] : [];
+      update([{ value: "", text: "none" }, ...exact, ...memory.methods.map(methodChoice)], compare ?? "");
+    },
+  };
 }
 
 function axisControl(store: Store): Control {

@@ -1,8 +1,11 @@
 /** One web worker, which always turns to the most urgent job that has no answer yet. */
 import type { Answer, Job } from "../worker/messages.js";
 
-/** A job that is no longer the most urgent may run to this age, since a new worker starts cold. */
-const GRACE_MS = 200;
+/**
+ * A job that is no longer the most urgent may run to this age, since a new worker starts cold. A coarse one gets
+ * longer, because its answer is the next frame of a drag.
+ */
+const GRACE_MS = { coarse: 500, fine: 200 };
 
 export const keyOf = (job: Job): string => JSON.stringify(job, (_, value) => (value === Infinity ? "inf" : value));
 
@@ -23,7 +26,7 @@ export class Lane {
     const job = this.next();
     if (this.running) {
       if (job && keyOf(job) === keyOf(this.running.job)) return;
-      const wait = this.running.since + GRACE_MS - Date.now();
+      const wait = this.running.since + GRACE_MS[this.running.job.coarse ? "coarse" : "fine"] - Date.now();
       if (wait > 0) {
         this.timer = setTimeout(() => this.advance(), wait);
         return;

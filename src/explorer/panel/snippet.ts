@@ -75,7 +75,7 @@ export function snippet(scene: Scene, view: View, inNotebook: boolean): string {
     "const cases: { label: string; options: SolveOptions; option: Case }[] = [", ...cases, "];",
     "const curves = cases.map(({ label, option, options }) => ({ label, option, solution: solve(option, options) }));",
     "for (const { label, solution } of curves) console.log(label, solution.price);",
-    ...(makers.includes("lineFigure") ? [`const times = Array.from({ length: 101 }, (_, i) => (i / 100) * (${literal(years)}));`] : []),
+    ...(makers.includes("lineFigure") ? [`const times = Array.from({ length: 101 }, (_, i) => (i / 100) * ${literal(years)});`] : []),
     ...parts.flatMap((part) => ["", ...part.lines, output(part)]),
     "",
   ].join("\n");

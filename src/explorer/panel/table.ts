@@ -39,7 +39,9 @@ export function tabulate({ curves, gap, axis }: Scene): Row[] {
   const { trace } = curves[0];
   const extras = trace ? [...sliceRows(trace), ...pathRows(trace, axis)] : [];
   const rows = [...curves.flatMap((curve) => boundaryRows(curve, gap)), ...extras];
-  const inputs = FIELDS.map(({ column }) => column).filter((column) => curves.some(({ flat }) => column in flat));
+  const inputs = FIELDS.map(({ column }) => column).filter((column) => (
+    curves.some(({ flat }) => flat[column] !== undefined)
+  ));
   const columns = [...new Set([...COLUMNS, ...inputs])];
   return rows.map((row) => Object.fromEntries(columns.map((column) => [column, row[column] ?? undefined])));
 }
