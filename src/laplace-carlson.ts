@@ -1,6 +1,6 @@
 /** The inside of Kimura and Kikuchi's method, for studying it. To price with it, use `solve`. */
 import { Complex } from "complex.js";
-import { refuseOutsideTransform } from "./contracts/lookback/laplace-carlson.js";
+import { refuseOutsideTransform, STEHFEST_TERMS } from "./contracts/lookback/laplace-carlson.js";
 import { edgeDepth, isEverExercised, nextIterate, recursionMap } from "./contracts/lookback/transform-root.js";
 import { Transform } from "./contracts/lookback/transform.js";
 import { transformAt } from "./contracts/lookback/transformed.js";
@@ -33,7 +33,7 @@ export interface IterateOptions<T> {
 
 export interface InvertOptions {
   readonly scheme: "gaver-stehfest" | "euler";
-  /** An even number, up to 60. Default 14 for Gaver–Stehfest and 24 for Euler. */
+  /** An even number, up to 60. Default 16 for Gaver–Stehfest and 24 for Euler. */
   readonly terms?: number;
 }
 
@@ -116,7 +116,7 @@ export function lookbackTransform(input: LookbackCase): LookbackTransform {
     return list;
   }
 
-  function invert({ scheme, terms = scheme === "euler" ? 24 : 14 }: InvertOptions) {
+  function invert({ scheme, terms = scheme === "euler" ? 24 : STEHFEST_TERMS }: InvertOptions) {
     checkChoice(scheme, ["gaver-stehfest", "euler"]);
     if (terms % 2 !== 0 || terms < 2 || terms > 60) {
       throw new CaseError("terms", terms, "it is out of range. Give an even number from 2 to 60.");

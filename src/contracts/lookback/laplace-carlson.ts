@@ -11,7 +11,7 @@ import { transformAt } from "./transformed.js";
 
 type Lookback = Checked<LookbackCase>;
 
-const TERMS = 14;
+export const STEHFEST_TERMS = 16;
 const MOST_TERMS = 18;
 
 const APPROXIMATE = "laplace-carlson is approximate: the transform treats the moving boundary as fixed. Method integral is exact.";
@@ -33,7 +33,7 @@ function inverses(option: Lookback, yearsLeft: number, terms: number) {
   const exercises = samples.flatMap(({ exercise }) => exercise ?? []);
   return {
     european: invert(samples.map(({ european }) => european.re)),
-    premium: () => invert(exercises.map(({ premium }) => premium.re)),
+    held: () => invert(exercises.map(({ premium }, k) => samples[k].european.re + premium.re)),
     boundary: () => invert(exercises.map(({ boundary }) => boundary.re)),
   };
 }
@@ -50,9 +50,8 @@ function solveFinite(option: Lookback, terms: number): Estimate {
     return { price: european, european, error: spread, warnings: unsettled(spread, spot), steps: terms };
   }
   const edge = now.boundary();
-  const premium = sign(option.side) * (spot - edge.value) < 0 ? now.premium() : undefined;
-  const price = premium ? european + premium.value : payoff(option);
-  const error = premium ? spread + premium.spread : 0;
+  const isHeld = sign(option.side) * (spot - edge.value) < 0;
+  const { value: price, spread: error } = isHeld ? now.held() : { value: payoff(option), spread: 0 };
   const warnings = [APPROXIMATE, ...unsettled(error, spot)];
   if (edge.spread > 1e-3 * edge.value) {
     warnings.push(`The inverted boundary has not settled: fewer terms move it by ${edge.spread.toPrecision(2)}.`);
@@ -69,7 +68,7 @@ export const lookbackLaplaceCarlson: Method<LookbackCase> = {
   name: "laplace-carlson",
   refusal: refuseOutsideTransform,
   exact: (option) => option.exercise === "european" || option.maturity === Infinity || !isEverExercised(option),
-  solve(option, { steps = TERMS }) {
+  solve(option, { steps = STEHFEST_TERMS }) {
     if (option.maturity === Infinity) return perpetualLookback(option);
     if (steps % 2 !== 0 || steps < 4 || steps > MOST_TERMS) {
       const detail = `it is the number of Gaver–Stehfest terms here. Give an even number from 4 to ${MOST_TERMS}.`;
