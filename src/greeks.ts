@@ -5,7 +5,7 @@ import { checkCase } from "./model/check.js";
 import { CaseError, ConvergenceError } from "./model/errors.js";
 import { boundaryFrame } from "./model/frame.js";
 import type { Estimate } from "./model/method.js";
-import { isTriggered } from "./model/payoff.js";
+import { isTriggered, payoff } from "./model/payoff.js";
 import type { SolveOptions } from "./model/solution.js";
 import { firstDerivative, polynomialSlopes } from "./numerics/differences.js";
 import { estimate, plan, warningsOf, type Plan } from "./solve.js";
@@ -35,8 +35,10 @@ function reprice(job: Plan, changed: Checked): number | undefined {
   }
 }
 
+const isFresh = (option: Checked) => "elapsed" in option && option.elapsed === 0;
+
 function withSpot(option: Checked, spot: number): Checked {
-  return "elapsed" in option && option.elapsed === 0 ? { ...option, spot, average: spot } : { ...option, spot };
+  return { ...option, spot, ...(isFresh(option) && { average: spot }) };
 }
 
 /** The years before a Parisian triggers if the spot stays put, or Infinity. */
@@ -69,7 +71,7 @@ function bendingScale(option: Checked): number {
 /** The spots at which the price is not smooth, or beyond which the case means something else. */
 function breaks(option: Checked, base: Estimate): number[] {
   const boundary = makeBoundary(boundaryFrame(option), base.boundary ?? (() => undefined), base.farBoundary);
-  const fresh = "elapsed" in option && option.elapsed === 0;
+  const fresh = isFresh(option);
   const edges = fresh ? [] : [boundary.spotAt(0), boundary.far?.spotAt(0)];
   const barrier = "barrier" in option && (fresh || option.contract === "parisian") ? option.barrier : undefined;
   return [...edges, barrier, "extremum" in option ? option.extremum : undefined].filter((spot) => spot !== undefined);
@@ -118,13 +120,24 @@ export function greeks(input: Case, options: SolveOptions = {}): Greeks {
   const slope = (change: (offset: number) => Checked, size: number) =>
     firstDerivative((offset) => reprice(job, change(offset)), base.price, step * size);
   const horizon = Math.min(maturity, 30);
-  const timeScale = Math.min(maturity, timeToTrigger(option));
   const rateScale = Math.min(volatility / Math.sqrt(horizon), 1 / horizon, 0.1);
+
+  const theta = () => {
+    if (maturity === Infinity) return 0;
+    // An American's value changes so fast as its average starts that the pricing equation beats a difference.
+    const diffuses = option.jumps.rate === 0 && job.method.exact(option);
+    if (isFresh(option) && diffuses && slopes && base.price > payoff(option) + (base.error ?? 0)) {
+      const [delta, gamma] = slopes;
+      return rate * base.price - (rate - option.dividend) * spot * delta - ((volatility * spot) ** 2 * gamma) / 2;
+    }
+    const youth = "elapsed" in option ? option.elapsed + maturity / 10 : Infinity;
+    return slope((years) => later(option, years), Math.min(maturity, timeToTrigger(option), youth));
+  };
 
   const found = {
     delta: slopes?.[0],
     gamma: slopes?.[1],
-    theta: maturity === Infinity ? 0 : slope((years) => later(option, years), timeScale),
+    theta: theta(),
     vega: slope((offset) => ({ ...option, volatility: volatility + offset }), volatility),
     rho: slope((offset) => ({ ...option, rate: rate + offset }), rateScale),
   };
