@@ -105,8 +105,8 @@ function samplePath(option: Checked, time: Float64Array, random: Random): Sample
     spot[i] = i === 0 ? option.spot : Math.exp(walker.logSpot);
     arithmeticAverage[i] = walker.age > 0 ? walker.area / walker.age : option.spot;
     geometricAverage[i] = walker.age > 0 ? Math.exp(walker.logArea / walker.age) : option.spot;
-    minimum[i] = Math.exp(walker.logMinimum);
-    maximum[i] = Math.exp(walker.logMaximum);
+    minimum[i] = Math.min(Math.exp(walker.logMinimum), spot[i]);
+    maximum[i] = Math.max(Math.exp(walker.logMaximum), spot[i]);
   });
   const path = { time, spot, arithmeticAverage, geometricAverage, minimum, maximum, jumpTimes };
   return { ...path, state: boundaryVariable(option, path) };

@@ -13,8 +13,16 @@ export class CaseError extends Error {
 
 export function describeFault(name: string, value: unknown, detail: string): string {
   if (value === undefined) return `${name} is missing: ${detail}`;
-  const shown = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
-  return `${name} = ${shown}: ${detail}`;
+  return `${name} = ${show(value)}: ${detail}`;
+}
+
+function show(value: unknown): string {
+  if (typeof value !== "string" && typeof value !== "object") return String(value);
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return "(an object)";
+  }
 }
 
 /** Valid input on which a method found no answer. The message names a method to use instead. */
