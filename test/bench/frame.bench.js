@@ -1,0 +1,24 @@
+// The time for one whole boundary of each one-dimensional problem, by the default method at its default tolerance.
+import { solve } from "../../dist/index.js";
+import { bestTime } from "./measure.js";
+
+const PUT = { side: "put", exercise: "american", spot: 100, maturity: 1, rate: 0.05, dividend: 0.02, volatility: 0.2 };
+const PROBLEMS = {
+  "vanilla": { ...PUT, contract: "vanilla", strike: 100 },
+  "lookback": { ...PUT, contract: "lookback" },
+  "geometric floating Asian": { ...PUT, contract: "asian-floating", averaging: "geometric" },
+  "arithmetic floating Asian": { ...PUT, contract: "asian-floating" },
+};
+const JUMPS = { rate: 0.5, mean: -0.1, sd: 0.15 };
+const SAMPLES = 200;
+
+export default function run() {
+  return Object.entries(PROBLEMS).flatMap(([name, terms]) => [undefined, JUMPS].map((jumps) => {
+    const option = { ...terms, jumps };
+    const value = bestTime(() => {
+      const { boundary } = solve(option);
+      for (let i = 0; i <= SAMPLES; i++) boundary.at(i / SAMPLES);
+    });
+    return { name: `one boundary: ${name}${jumps ? " under jumps" : ""}`, value, unit: " ms", atMost: 16, detail: solve(option).method };
+  }));
+}
