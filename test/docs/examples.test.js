@@ -1,0 +1,44 @@
+// Every TypeScript block of the manual is type-checked and run against the built package, and every link resolves.
+import { execFile } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, expect, test } from "vitest";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
+const pages = ["README.md", ...docs.map((name) => join("docs", name))]
+  .map((page) => ({ page, text: readFileSync(join(ROOT, page), "utf8") }));
+const examples = pages.flatMap(({ page, text }) => [...text.matchAll(/^```ts\n(.*?)^```/gms)]
+  .map(([, code], i) => ({ name: `${page.replace(/\W/g, "-")}-${i + 1}`, code })));
+
+let folder;
+const node = (...words) => promisify(execFile)(process.execPath, words, { cwd: folder })
+  .then(() => "", (error) => `${error.message}${error.stdout}`);
+
+beforeAll(() => {
+  folder = mkdtempSync(join(tmpdir(), "stopline-docs-"));
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/stopline"), "junction");
+  for (const { name, code } of examples) writeFileSync(join(folder, `${name}.mts`), code);
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test("the examples compile under strict types", async () => {
+  expect(examples.length).toBeGreaterThan(0);
+  const flags = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
+  const files = examples.map(({ name }) => `${name}.mts`);
+  expect(await node(join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, ...files)).toBe("");
+});
+
+test.each(examples)("$name runs", async ({ name }) => {
+  expect(await node(`${name}.mjs`)).toBe("");
+});
+
+test.each(pages)("the links in $page resolve", ({ page, text }) => {
+  const prose = text.replace(/^```.*?^```|^ {4}.*?$|`.*?`|\$\$.*?\$\$/gms, "");
+  const targets = [...prose.matchAll(/\]\(([\w./-]+\.\w+|[\w./-]+\/)(?:#[^)]*)?\)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
