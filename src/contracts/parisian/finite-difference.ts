@@ -84,7 +84,7 @@ function solve(option: Parisian, settings: Settings): Estimate {
 
   const within = (level: number) => affordable(problem, layout, scaled(problem, fineness(level)));
   if (!within(FIRST_LEVEL)) {
-    throw new CaseError("maturity", option.maturity, "over this time the drift and the jumps outrun the volatility too far for finite-difference. Give a shorter maturity, a higher volatility or fewer jumps.");
+    throw new CaseError("jumps.rate", option.jumps.rate, "finite-difference steps between jumps, and over this maturity and window there are too many. Give a lower rate, or a shorter maturity or window.");
   }
   const rungs: Rung[] = [];
   for (let level = Math.max(0, (settings.level ?? 0) - 4); ; level++) {

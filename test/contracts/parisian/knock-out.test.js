@@ -97,6 +97,12 @@ test("a region that spans the barrier has no edge there", () => {
   for (let time = 0; time <= 1; time += 1 / 64) expect(boundary.far?.at(time)).toBeUndefined();
 });
 
+test("a one-touch call without dividends is not exercised far from its barrier, where no jump can void it", () => {
+  const jumps = { rate: 1, mean: -0.1, sd: 0.1 };
+  const option = { ...BASE, dividend: 0, strike: 80, barrierType: "down-and-out", window: 0, jumps };
+  expect(solve(option, { tolerance: 0.01 }).criticalSpot).toBeUndefined();
+});
+
 test("a call without dividends is exercised only as it knocks out", () => {
   const solution = solve({ ...BASE, dividend: 0, barrier: 120, barrierType: "up-and-out" });
   expect(solution.premium).toBeGreaterThan(5);

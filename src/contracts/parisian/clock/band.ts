@@ -28,13 +28,18 @@ function edge({ x, payoff }: Line, values: Float64Array, i: number, out: number,
   return x[i] + h1 * Math.max(-1, Math.min(cells, 1));
 }
 
-/** @param killing Whether a jump can void the option, which makes exercise pay even against the carry. */
-export function findBand(line: Line, values: Float64Array, from: number, to: number, killing = false) {
-  const { payoff, problem } = line;
+/** The yearly rate of jumps from x across the barrier. */
+function crossingRate({ jumps, direction }: ClockProblem, x: number): number {
+  return jumps.rate * normalCdf(-(x + direction * jumps.mean) / Math.max(jumps.sd, 1e-12));
+}
+
+/** @param fatal Whether a jump across the barrier voids the option, a risk that adds to the cost of waiting. */
+export function findBand(line: Line, values: Float64Array, from: number, to: number, fatal = false): Band | undefined {
+  const { x, payoff, problem } = line;
   const inwards = -problem.direction;
   const [start, end] = inwards > 0 ? [from, to] : [to, from];
   const exercised = (i: number) => payoff[i] > 0 && values[i] <= payoff[i] + ROUNDING
-    && (killing || problem.rate - problem.dividend * (1 - payoff[i]) > 0);
+    && problem.rate - problem.dividend * (1 - payoff[i]) + (fatal ? crossingRate(problem, x[i]) : 0) > 0;
   let near = start;
   while (near !== end + inwards && !exercised(near)) near += inwards;
   if (near === end + inwards) return undefined;

@@ -54,10 +54,10 @@ export class Excursion {
     const { barrier } = line;
     for (let step = 1; step <= steps; step++) {
       const shift = layers.prepare(step, steps, length, from, barrier - 1);
-      const reset = history.read(end - length * (1 - graded(step, steps)), jumps?.sums.fill(0));
+      const reset = history.read(end - length * (1 - graded(step, steps)), jumps?.sumsBeyond.fill(0));
       if (jumps) {
-        jumps.gather(layers.guess(1, barrier - 1), 1, barrier - 1, jumps.sums);
-        jumps.spread(jumps.sums, layers.rhs, 1, barrier - 1);
+        jumps.gather(layers.guess(1, barrier - 1), 1, barrier - 1, jumps.sumsBeyond);
+        jumps.spread(jumps.sumsBeyond, layers.rhs, 1, barrier - 1);
       }
       layers.next[barrier] = reset;
       line.step(shift, layers.rhs, layers.next, from, barrier - 1, this.american);

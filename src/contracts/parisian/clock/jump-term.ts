@@ -6,9 +6,15 @@ import type { Line } from "./line.js";
 /** Σ row·values over the columns `from`..`to`, where column j is values[j + shift]. */
 function dot({ first, weights }: BandRow, values: Float64Array, shift: number, from: number, to: number): number {
   const end = Math.min(to, first + weights.length - 1);
-  let sum = 0;
-  for (let j = Math.max(from, first); j <= end; j++) sum += weights[j - first] * values[j + shift];
-  return sum;
+  let j = Math.max(from, first);
+  // Two sums, so that one addition need not wait for the last.
+  let even = 0;
+  let odd = 0;
+  for (; j < end; j += 2) {
+    even += weights[j - first] * values[j + shift];
+    odd += weights[j + 1 - first] * values[j + 1 + shift];
+  }
+  return j === end ? even + odd + weights[j - first] * values[j + shift] : even + odd;
 }
 
 /** The expectation is taken at a few anchors, and spread from them to the nodes. */
@@ -16,6 +22,8 @@ export class JumpTerm {
   readonly anchors: number;
   /** Room for sums at the anchors. */
   readonly sums: Float64Array;
+  /** The first of them, which are all that the nodes beyond the barrier need. */
+  readonly sumsBeyond: Float64Array;
   private readonly operator: JumpOperator;
 
   constructor(private readonly line: Line, fineness: number) {
@@ -24,12 +32,14 @@ export class JumpTerm {
     this.operator = jumpOperator(grid, direction * jumps.mean, jumps.sd);
     this.anchors = this.operator.gather.length;
     this.sums = new Float64Array(this.anchors);
+    const reach = this.operator.spread.slice(0, line.barrier - 1).map(({ first, weights }) => first + weights.length);
+    this.sumsBeyond = this.sums.subarray(0, Math.max(...reach));
   }
 
   /** Adds to `sums` the part of the expectation that lands on the nodes `from`..`to`. */
   gather(values: Float64Array, from: number, to: number, sums: Float64Array): void {
     const { gather } = this.operator;
-    for (let k = 0; k < gather.length; k++) sums[k] += dot(gather[k], values, 1, from - 1, to - 1);
+    for (let k = 0; k < sums.length; k++) sums[k] += dot(gather[k], values, 1, from - 1, to - 1);
   }
 
   spread(sums: Float64Array, rhs: Float64Array, from: number, to: number): void {

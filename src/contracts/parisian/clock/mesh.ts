@@ -32,13 +32,19 @@ export function layOut(problem: ClockProblem, american: boolean): Layout {
   // Against a drift, the barrier and an exercise boundary are felt only through a layer about σ²/|drift| thick.
   const width = 0.7 / Math.hypot(1 / deviation, drift / volatility ** 2, 1);
   const shortest = window > 0 ? Math.min(windowLeft, Math.abs(T - window) + window / 50) : T;
-  const carried = Math.min(0.2 * driftInDeviations(problem), 6);
+  // A kink or a step that starts at `start` is carried along by the drift, and needs nodes all the way.
+  const path = (start: number, years: number, weight: number) => ({
+    centre: start - (drift * years) / 2,
+    width: volatility * Math.sqrt(years) + Math.abs(drift * years) / 2,
+    weight: Math.min(weight * driftInDeviations(problem, years), 6),
+  });
   const clusters = [
     { centre: 0, width: Math.min(width, Math.max(volatility * Math.sqrt(shortest), 1e-6 * width)), weight: 1 },
     { centre: strike, width, weight: 1 },
-    ...[0, strike].map((start) => (
-      { centre: start - (drift * T) / 2, width: deviation + Math.abs(drift * T) / 2, weight: carried })),
+    path(0, T, 0.2),
+    path(strike, T, 0.2),
   ];
+  if (window > 0) clusters.push(path(0, Math.min(window, T), 0.3));
   const ratio = dividend === 0 ? 1 : Math.min(1, Math.max(rate / dividend, Math.exp(-DEEPEST_EXERCISE)));
   const firstExercise = strike + direction * Math.log(ratio);
   if (american) clusters.push({ centre: firstExercise, width, weight: 1 });

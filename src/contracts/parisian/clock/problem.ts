@@ -29,6 +29,9 @@ export interface ClockProblem {
   readonly unit: number;
 }
 
+/** As a part of the maturity. A shorter window is the same to rounding, and its steps would overflow. */
+const SHORTEST = 1e-30;
+
 export function clockProblem(option: Parisian): ClockProblem {
   const { spot, strike, barrier, maturity, window, volatility } = option;
   const call = option.side === "call";
@@ -37,9 +40,10 @@ export function clockProblem(option: Parisian): ClockProblem {
     ? { rate: option.dividend, dividend: option.rate, jumps: { ...shared, mean: -shared.mean } }
     : { rate: option.rate, dividend: option.dividend, jumps: option.jumps };
   return {
-    ...market, maturity, window, volatility,
+    ...market, maturity, volatility,
     knocksIn: knocksIn(option),
-    windowLeft: windowLeft(option),
+    window: window > 0 ? Math.max(window, SHORTEST * maturity) : 0,
+    windowLeft: window > 0 ? Math.max(windowLeft(option), SHORTEST * maturity) : 0,
     growth: growthRate(market),
     direction: -sign(option.side) * safeSide(option),
     spot: safeSide(option) * Math.log(spot / barrier),
@@ -52,7 +56,9 @@ export function moneyness({ direction, strike }: ClockProblem, x: number): numbe
   return direction * (x - strike);
 }
 
-/** How far y drifts between jumps over the option's life, in deviations of its diffusion. */
-export function driftInDeviations({ growth, volatility, maturity }: ClockProblem): number {
-  return (Math.abs(growth - volatility ** 2 / 2) * Math.sqrt(maturity)) / volatility;
+/** How far y drifts in `years`, in its own deviations. Jumps count as far as most paths have had several by then. */
+export function driftInDeviations({ growth, volatility, jumps }: ClockProblem, years: number): number {
+  const rate = jumps.rate * Math.expm1((-jumps.rate * years) / 3) ** 2;
+  const variance = volatility ** 2 + rate * (jumps.mean ** 2 + jumps.sd ** 2);
+  return Math.abs(growth - volatility ** 2 / 2 + rate * jumps.mean) * Math.sqrt(years / variance);
 }

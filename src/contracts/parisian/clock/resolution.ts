@@ -20,8 +20,10 @@ const CLOCK_STEPS = 4;
 const SPACING = 1;
 
 /** Node updates in one march, of which a node with jumps counts for JUMP_COST. */
-const MOST_WORK = 8e8;
-const JUMP_COST = 5;
+const MOST_WORK = 6e8;
+const JUMP_COST = 8;
+/** Past this many deviations of drift the steps grow no more, and the error estimate says what that costs. */
+const MOST_DRIFT = 30;
 const MOST_POINTS = 20_000;
 /** Steps times points, which bounds the memory that the jump term's history takes. */
 const MOST_HISTORY = 4e7;
@@ -33,7 +35,7 @@ export function fineness(level: number): number {
 
 /** Drift and jumps each need steps that are short on their own scale. */
 function stepFactor(problem: ClockProblem, years: number): number {
-  const drift = driftInDeviations({ ...problem, maturity: years });
+  const drift = Math.min(driftInDeviations(problem, years), MOST_DRIFT);
   return Math.max(1, Math.ceil(Math.max(drift / 1.93, (problem.jumps.rate * years) / 5.87)));
 }
 
