@@ -42,6 +42,5 @@ export function saveFigure(figure: Figure, path: string, options: SaveOptions = 
   const finest = format === "png" ? Math.floor(25.4 * Math.sqrt(MOST_PIXELS / (width * height))) : Infinity;
   const dpi = inRange("dpi", options.dpi ?? Math.min(600, finest), 30, finest, "dots per inch");
   const pixelsPerMm = (POINTS_PER_MM * (figure.layout.font?.size ?? PLOTLY_FONT_PIXELS)) / fontSize;
-  const drawing = render({ figure, formats: [format], width, height, pixelsPerMm, dpi });
-  writeAtomic(path, drawing[format] as string | Uint8Array);
+  writeAtomic(path, render({ figure, format, width, height, pixelsPerMm, dpi }).bytes);
 }

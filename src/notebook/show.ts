@@ -31,12 +31,12 @@ export function show(thing: Figure | Table, options: ShowOptions = {}): void {
   }
   if (!display) throw new Error("show() draws a figure only in a tslab cell. Elsewhere, use saveFigure().");
   const size = { width: WIDTH / PIXELS_PER_MM, height: HEIGHT / PIXELS_PER_MM, pixelsPerMm: PIXELS_PER_MM };
-  const { svg, png = [] } = render({ figure: thing, formats: ["png"], dpi: 120, ...size });
+  const { svg, bytes } = render({ figure: thing, format: "preview", dpi: 120, ...size });
   display({
     data: {
       [PLOTLY_MIME]: { data: thing.data, layout: thing.layout },
       "image/svg+xml": svg,
-      "image/png": Buffer.from(png).toString("base64"),
+      "image/png": Buffer.from(bytes).toString("base64"),
       "text/plain": `Figure${name ? `: ${name}` : ""}`,
     },
     metadata: { "image/png": { width: WIDTH, height: HEIGHT } },

@@ -6,11 +6,12 @@ import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "
 import type { Figure } from "../../figures/figure.js";
 import { builtScript } from "../built.js";
 
-export type Format = "svg" | "png" | "pdf";
+/** A preview is a small PNG, for a notebook. */
+export type Format = "svg" | "png" | "pdf" | "preview";
 
 export interface Job {
   readonly figure: Pick<Figure, "data" | "layout">;
-  readonly formats: readonly Format[];
+  readonly format: Format;
   /** Millimetres. */
   readonly width: number;
   readonly height: number;
@@ -20,9 +21,9 @@ export interface Job {
 }
 
 export interface Drawing {
-  svg: string;
-  png?: Uint8Array;
-  pdf?: Uint8Array;
+  readonly svg: string;
+  /** The figure in the format that was asked for. */
+  readonly bytes: Uint8Array;
 }
 
 export interface Request {
