@@ -72,12 +72,15 @@ export function trapezoidScheme(option: Asian, steps: number): Trapezoid {
   };
 
   const stride = (volatility * Math.sqrt(dt)) / 8;
+  const leap = volatility * Math.sqrt(dt) + (Math.abs(rate) + Math.abs(dividend)) * dt;
   for (let k = steps; k >= (elapsed > 0 ? 0 : 1); k--) {
     const t = elapsed + k * dt;
     // On the diagonal the integrand is the gain times Φ(0) = ½.
     const equation = (y: number) => (k === steps ? -gain(t, y) : held(k, y) + (dt / 4) * gain(t, y) - payoff(y));
     const root = rootNear(equation, k === steps ? 0 : levels[k + 1], -rho, stride);
-    if (root === undefined) return { rootlessAt: k * dt };
+    // Once the boundary's own root is gone the equation may still have stray ones, far deeper in the money.
+    const leaps = (y: number) => rho * (levels[k + 1] - y) > 2 * Math.abs(levels[k + 1] - levels[k + 2]) + leap;
+    if (root === undefined || (k < steps - 1 && leaps(root))) return { rootlessAt: k * dt };
     levels[k] = root;
   }
   const y = Math.log(option.average / option.spot);

@@ -14,10 +14,13 @@ function mostSteps({ jumps, averaging }: Asian): number {
   return jumps.rate === 0 ? 20_000 : averaging === "geometric" ? 5000 : 1500;
 }
 
-function approximations({ jumps, averaging }: Asian): string[] {
+function approximations({ jumps, averaging, side, exercise, dividend }: Asian): string[] {
   const causes = [
     ...(jumps.rate > 0 ? ["the thesis's jump terms can be off by 25% or more"] : []),
     ...(averaging === "arithmetic" ? ["it takes the arithmetic average to be lognormal (Wilkinson)"] : []),
+    ...(side === "call" && exercise === "american" && dividend < 0
+      ? ["it assumes one boundary, while a negative dividend can make a second"]
+      : []),
   ];
   return causes.length > 0 ? [`saize is approximate: ${causes.join(", and ")}. Method finite-difference is exact.`] : [];
 }
@@ -40,7 +43,7 @@ export const floatingAsianSaize: Method<FloatingAsianCase> = {
     const fine = trapezoidScheme(option, steps);
     if ("rootlessAt" in fine) {
       throw new ConvergenceError(`saize's boundary equation has no root at ${fine.rootlessAt.toPrecision(3)} years from now: `
-        + "by its approximate terms, holding always beats exercise there. Use method finite-difference.");
+        + "by its approximate terms, no boundary continues there. Use method finite-difference.");
     }
     const coarse = trapezoidScheme(option, Math.ceil(steps / 2));
     const price = spot * fine.value;

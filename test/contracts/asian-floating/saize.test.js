@@ -33,8 +33,8 @@ test.each([
   expect(solution).toMatchObject({ exact: false, status: "warning", warnings: [expect.stringMatching(/approximate/)] });
 });
 
-test("an equation with no root is an error, not a price", () => {
-  const run = () => solve({ ...PUT, jumps: { rate: 1, mean: 0.2, sd: 0.1 } }, { method });
+test.each(["geometric", "arithmetic"])("a %s equation with no root is an error, not a price", (averaging) => {
+  const run = () => solve({ ...PUT, averaging, jumps: { rate: 1, mean: 0.2, sd: 0.1 } }, { method });
   expect(run).toThrow(ConvergenceError);
   expect(run).toThrow(/no root .* finite-difference/);
 });
