@@ -1,4 +1,5 @@
 /** What the pool and its workers agree on. */
+import type { Journal } from "./journal.js";
 
 /** A module whose default export takes `context` and returns the function to run on each item. */
 export interface Task<Context> {
@@ -10,6 +11,7 @@ export interface Task<Context> {
 export interface Batch {
   readonly task: Task<unknown>;
   readonly items: readonly unknown[];
+  readonly journal: Journal;
 }
 
 /** A batch stops after this many milliseconds, so a run of slow items is shared out and reported as it goes. */

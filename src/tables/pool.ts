@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Tinypool } from "tinypool";
 import { BATCH_TIME, builtFile, runBatch, type Task } from "./batch.js";
+import { clearJournal, makeJournal, readJournal, type Journal } from "./journal.js";
 
 export const MAX_WORKERS = 256;
 /** Milliseconds of work before more threads are worth their start-up. */
@@ -45,6 +46,7 @@ export async function* mapInOrder<Item, Result extends object>(
   /** The items that have been read and whose results have not been yielded. */
   const window: Slot<Item, Result>[] = [];
   const capacity = 4 * MAX_BATCH * workers;
+  const journals: Journal[] = [];
   let pool: Promise<Tinypool> | undefined;
   let lanes = 1, busy = 0, batchSize = 1;
   let reading = false, ended = false, closed = false;
@@ -65,18 +67,30 @@ export async function* mapInOrder<Item, Result extends object>(
     wake();
   }
 
-  async function compute(items: Item[]): Promise<Result[]> {
+  async function compute(items: Item[], deliver: (results: Result[]) => void): Promise<Result[]> {
     if (local && lanes === 1) return breathe(runBatch(local, items));
-    return (await (pool ??= startPool(workers))).run({ task, items }) as Promise<Result[]>;
+    const journal = journals.pop() ?? makeJournal();
+    clearJournal(journal);
+    const overdue = setInterval(() => deliver(readJournal(journal) as Result[]), 2 * BATCH_TIME).unref();
+    try {
+      return (await (await (pool ??= startPool(workers))).run({ task, items, journal })) as Result[];
+    } finally {
+      clearInterval(overdue);
+      journals.push(journal);
+    }
   }
 
   async function run(slots: Slot<Item, Result>[]): Promise<void> {
     busy++;
     for (const slot of slots) slot.running = true;
     const start = performance.now();
-    try {
-      const results = await compute(slots.map(({ item }) => item));
+    const deliver = (results: Result[]) => {
       results.forEach((result, index) => { slots[index].result = result; });
+      wake();
+    };
+    try {
+      const results = await compute(slots.map(({ item }) => item), deliver);
+      deliver(results);
       const fit = Math.floor((0.5 * BATCH_TIME * results.length) / (performance.now() - start));
       batchSize = Math.max(1, Math.min(fit, 4 * batchSize, MAX_BATCH));
     } catch (error) {

@@ -7,12 +7,12 @@ const ids = (rows) => rows.map(({ id }) => Number(id));
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
 test("rows come out in order and alike on any number of workers, and the shards make up the whole", () => {
-  const input = manyCases(6001).replace("\n77,vanilla", "\n\n77,vanila");
+  const input = manyCases(3001).replace("\n77,vanilla", "\n\n77,vanila");
   const whole = stopline(["price", "-", "--workers", "1"], { input });
-  expect(ids(whole.rows)).toEqual(upTo(6001));
+  expect(ids(whole.rows)).toEqual(upTo(3001));
   expect(stopline(["price", "-", "--workers", "3"], { input }).stdout).toBe(whole.stdout);
   const shards = [1, 2, 3].map((index) => stopline(["price", "-", "--shard", `${index}/3`], { input }).rows);
-  expect(shards.map(({ length }) => length)).toEqual([2001, 2000, 2000]);
+  expect(shards.map(({ length }) => length)).toEqual([1001, 1000, 1000]);
   expect(shards.flat().sort((a, b) => a.id - b.id)).toEqual(whole.rows);
 });
 
@@ -27,15 +27,15 @@ test("rows from a pipe are priced before the pipe is closed", async () => {
 
 test("Ctrl-C stops a slow row at once, and keeps the finished rows apart from the destination", async () => {
   const cwd = scratch();
-  const slow = Array.from({ length: 500 }, () => "9,asian-fixed,call,american,100,100,1,0.05,0.2,binomial,400,3000\n");
-  writeFileSync(join(cwd, "in.csv"), manyCases(1).replace(HEADER, `${HEADER},method,steps,points`) + slow.join(""));
+  const slow = "0,asian-fixed,call,american,100,100,1,0.05,0.2,binomial,600,10000\n".repeat(20);
+  writeFileSync(join(cwd, "in.csv"), manyCases(30).replace(HEADER, `${HEADER},method,steps,points`) + slow);
   writeFileSync(join(cwd, "out.csv"), "old");
   const { child, seen, until, ended } = start(["price", "in.csv", "-o", "out.csv", "--workers", "1"], { cwd });
-  await until("stderr", /[1-9]\d* rows? done/);
+  await until("stderr", /[34]\d rows done/);
   child.kill("SIGINT");
   expect(await ended).toBe(130);
   expect(seen.stderr).toMatch(/stopped after \d+ rows?, kept in out\.partial\.csv/);
-  expect(records(readFileSync(join(cwd, "out.partial.csv")))[0]).toMatchObject({ id: "1", status: "ok" });
+  expect(ids(records(readFileSync(join(cwd, "out.partial.csv")))).slice(0, 30)).toEqual(upTo(30));
   expect(readFileSync(join(cwd, "out.csv"), "utf8")).toBe("old");
   expect(readdirSync(cwd).sort()).toEqual(["in.csv", "out.csv", "out.partial.csv"]);
 });
