@@ -33,7 +33,9 @@ export function showProgress(done: () => number, expected: () => number | undefi
     const [count, total] = [done(), expected()];
     const seconds = (performance.now() - start) / 1000;
     const share = total && count > 0 ? Math.min(count / total, 0.99) : undefined;
-    const outlook = share ? ` (${Math.floor(100 * share)}%), about ${duration(seconds / share - seconds)} left` : "";
+    // At first, starting the threads would swamp the estimate.
+    const left = share && seconds > 4 ? `, about ${duration(seconds / share - seconds)} left` : "";
+    const outlook = share ? ` (${Math.floor(100 * share)}%)${left}` : "";
     const line = `${countOf(count, "row")} done in ${duration(seconds)}${outlook}`;
     if (terminal) {
       process.stderr.write(`\r${line}\x1b[K`);

@@ -79,7 +79,7 @@ export async function streamTable(input: Input, command: "price" | "verify", fla
     await output.write(csvLines([context.layout.outputs.map(({ name }) => name)]));
     const task = { module: "tables/row-task.js", context };
     for await (const results of mapInOrder<Row, RowResult>(task, shardOf(input.rows, shard), { workers, signal })) {
-      if (process.stdout.isTTY) clearProgress();
+      if (process.stdout.isTTY && !flags.output) clearProgress();
       await output.write(results.map(({ text }) => text).join(""));
       results.forEach(record);
     }

@@ -32,16 +32,22 @@ describe.runIf(process.env.CI === "true")("installing", { timeout: LONG }, () =>
   beforeAll(async () => {
     root = mkdtempSync(join(tmpdir(), "stopline-install-"));
     await copyRepository(at("origin"));
-    await run(root, "git", "clone", "--quiet", "origin", "clone");
-    await run(at("clone"), "npm", "ci");
   }, LONG);
 
   afterAll(() => rmSync(root, { recursive: true, force: true }), LONG);
 
-  test("npx stopline works in a fresh clone after npm ci", () => expectPrice(at("clone")));
+  async function clone() {
+    if (!existsSync(at("clone"))) {
+      await run(root, "git", "clone", "--quiet", "origin", "clone");
+      await run(at("clone"), "npm", "ci");
+    }
+    return at("clone");
+  }
+
+  test("npx stopline works in a fresh clone after npm ci", async () => expectPrice(await clone()));
 
   async function tarball() {
-    await run(at("clone"), "npm", "pack", "--pack-destination", root);
+    await run(await clone(), "npm", "pack", "--pack-destination", root);
     return at(readdirSync(root).find((name) => name.endsWith(".tgz")));
   }
 
