@@ -19,6 +19,23 @@ describe("reference values", () => {
   });
 });
 
+describe("perpetuals", () => {
+  const PERPETUAL = { ...PUT, maturity: Infinity, dividend: 0.03 };
+  const LOOKBACK = { ...PERPETUAL, contract: "lookback", strike: undefined };
+
+  test.each([PERPETUAL, LOOKBACK].flatMap((put) => [put, { ...put, side: "call" }]))("match the closed form: %j", (option) => {
+    const [found, known] = [solve(option, { method }), solve(option, { method: "closed-form" })];
+    expectNear(found.price, known.price, found.error);
+    expectNear(found.boundary.spotAt(50) / known.criticalSpot, 1, 1e-4);
+  });
+
+  test("are priced under jumps, unless discounting is too slow", () => {
+    const jumping = { ...PERPETUAL, rate: 0.15, jumps: { rate: 0.2, mean: -0.1, sd: 0.2 } };
+    expectNear(solve(jumping).price, solve({ ...jumping, maturity: 100 }, { method }).price, 2e-4);
+    expect(() => solve({ ...jumping, rate: 0.001 })).toThrow(/rate = 0.001: finite-difference needs at least 0.0050/);
+  });
+});
+
 test("the plain scheme is of second order", () => {
   const miss = (steps) => solve(PUT, { method, steps }).price - 6.090370607;
   expectNear(miss(128) / miss(256), 4, 0.3);

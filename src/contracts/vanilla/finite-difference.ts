@@ -1,19 +1,20 @@
 /** The vanilla's PIDE. A put is solved in S/K and a call in K/S, so that the payoff is bounded. */
-import { OBSTACLE_TOLERANCE, solveObstacle } from "../../engines/obstacle/estimate.js";
+import { OBSTACLE_TOLERANCE } from "../../engines/obstacle/estimate.js";
+import { refuseSlowDiscount, solveAnyLife } from "../../engines/obstacle/perpetual.js";
 import { perShare } from "../../engines/obstacle/share-measure.js";
 import type { VanillaCase } from "../../model/case.js";
-import { refusePerpetual, type Method } from "../../model/method.js";
+import type { Method } from "../../model/method.js";
 
 export const vanillaFiniteDifference: Method<VanillaCase> = {
   name: "finite-difference",
   defaultTolerance: OBSTACLE_TOLERANCE,
-  refusal: refusePerpetual,
+  refusal: (option) => refuseSlowDiscount(option, [option.side === "call" ? "dividend" : "rate"]),
   exact: () => true,
   solve(option, settings) {
     const { spot, strike, rate, dividend, jumps } = option;
     const problem = perShare(option, strike);
-    if (option.side === "call") return solveObstacle(problem, { numeraire: spot, fromRatio: (x) => 1 / x }, settings);
-    return solveObstacle(
+    if (option.side === "call") return solveAnyLife(problem, { numeraire: spot, fromRatio: (x) => 1 / x }, settings);
+    return solveAnyLife(
       { ...problem, slope: -1, start: spot / strike, discount: rate, ratioDiscount: dividend, jumps },
       { numeraire: strike, fromRatio: (x) => x },
       settings,

@@ -14,7 +14,7 @@ export interface Units {
 
 export const OBSTACLE_TOLERANCE = 1e-6;
 
-const MOST_JUMPS = 2000;
+export const MOST_JUMPS = 2000;
 
 export function solveObstacle(problem: ObstacleProblem, units: Units, settings: Settings): Estimate {
   const { slope, maturity, american, jumps } = problem;
