@@ -12,7 +12,7 @@ const CASES = {
   "below it, clock running": { ...CALL, spot: 85, strike: 80, dividend: 0.1, clock: 0.04 },
 };
 const STEPS = { "moving-window": [2, 3, 4, 5, 6, 7, 8, 10, 12], "finite-difference": [16, 24, 32, 48, 64, 96, 128, 192] };
-const TOLERANCES = [1, 0.1, 0.03, 0.01, 0.005, 0.003, 0.002, 0.001, 0.0005];
+const TOLERANCES = Array.from({ length: 20 }, (_, i) => 0.1 / 1.3 ** i);
 
 /** The fastest setting that meets the target. A setting counts only if all finer ones of its kind meet it too. */
 function cheapest(option, method, converged) {
@@ -28,11 +28,22 @@ function cheapest(option, method, converged) {
 }
 
 function describe({ setting, error, time }) {
-  return `${time.toPrecision(2)} ms at ${Object.entries(setting)[0].join(" ")}, error ${error.toExponential(1)}`;
+  const [[name, value]] = Object.entries(setting);
+  return `${time.toPrecision(2)} ms at ${name} ${Number(value.toPrecision(3))}, error ${error.toExponential(1)}`;
+}
+
+/** What a caller sees who asks for the tolerance, and so also pays for each method to prove it. */
+function atEqualTolerance() {
+  const [window, grid] = Object.keys(STEPS).map((method) => bestTime(() => solve(CALL, { method, tolerance: 1e-3 })));
+  return {
+    name: "Parisian down-and-in call, both methods asked for 1e-5 of spot",
+    value: grid / window,
+    detail: `${window.toPrecision(2)} ms against ${grid.toPrecision(2)} ms`,
+  };
 }
 
 export default function run() {
-  return Object.entries(CASES).map(([where, option]) => {
+  const rows = Object.entries(CASES).map(([where, option]) => {
     const converged = solve(option, { method: "moving-window", tolerance: 1e-8 }).price;
     const window = cheapest(option, "moving-window", converged);
     const grid = cheapest(option, "finite-difference", converged);
@@ -43,4 +54,5 @@ export default function run() {
       detail: `${describe(window)}; ${describe(grid)}`,
     };
   });
+  return [...rows, atEqualTolerance()];
 }

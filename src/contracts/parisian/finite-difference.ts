@@ -7,7 +7,7 @@ import { americanKnockOut, knockOutEdges, vanillaEdges, type Edges } from "./clo
 import { atSpot, March } from "./clock/march.js";
 import { layOut, type Layout } from "./clock/mesh.js";
 import { clockProblem, type ClockProblem } from "./clock/problem.js";
-import { affordable, chosen, fineness, makeScheme, scaled, type Resolution } from "./clock/resolution.js";
+import { chosen, fineness, load, makeScheme, scaled, type Resolution } from "./clock/resolution.js";
 import { marchVanilla, type Scheme } from "./clock/vanilla.js";
 import { canTrigger, knocksIn, type Parisian } from "./terms.js";
 
@@ -24,6 +24,8 @@ type Part = "price" | "european";
 
 /** The first level with enough rungs below it to estimate an error. */
 const FIRST_LEVEL = 3;
+/** Without that level there is no answer at all, so it may overrun the limit on work by this factor. */
+const FIRST_LOAD = 4;
 
 function priceOn(option: Parisian, scheme: Scheme, american: boolean): number {
   const { line } = scheme;
@@ -58,8 +60,8 @@ function extrapolate(rungs: readonly Rung[], part: Part, level: number, back = 2
 function errorAt(rungs: readonly Rung[], part: Part, level: number): number {
   const best = extrapolate(rungs, part, level);
   return Math.max(
-    1.5 * Math.abs(best - extrapolate(rungs, part, level - 1)),
-    0.5 * Math.abs(best - extrapolate(rungs, part, level - 2, Math.min(2, level - 2))),
+    2 * Math.abs(best - extrapolate(rungs, part, level - 1)),
+    0.7 * Math.abs(best - extrapolate(rungs, part, level - 2, Math.min(2, level - 2))),
     0.05 * Math.abs(best - rungs[level][part]),
   );
 }
@@ -82,8 +84,8 @@ function solve(option: Parisian, settings: Settings): Estimate {
     return report(fine, { price: fine.price, european: fine.european, error: Math.abs(fine.price - coarse.price) });
   }
 
-  const within = (level: number) => affordable(problem, layout, scaled(problem, fineness(level)));
-  if (!within(FIRST_LEVEL)) {
+  const loadAt = (level: number) => load(problem, layout, scaled(problem, fineness(level)));
+  if (loadAt(FIRST_LEVEL) > FIRST_LOAD) {
     throw new CaseError("jumps.rate", option.jumps.rate, "finite-difference steps between jumps, and over this maturity and window there are too many. Give a lower rate, or a shorter maturity or window.");
   }
   const rungs: Rung[] = [];
@@ -91,7 +93,7 @@ function solve(option: Parisian, settings: Settings): Estimate {
     rungs[level] = run(scaled(problem, fineness(level)));
     if (level < Math.max(FIRST_LEVEL, settings.level ?? 0)) continue;
     const error = Math.max(errorAt(rungs, "price", level), errorAt(rungs, "european", level));
-    if (settings.level === undefined && error > settings.tolerance && within(level + 1)) continue;
+    if (settings.level === undefined && error > settings.tolerance && loadAt(level + 1) <= 1) continue;
     const [price, european] = [extrapolate(rungs, "price", level), extrapolate(rungs, "european", level)];
     return report(rungs[level], { price, european, error, level });
   }

@@ -48,12 +48,13 @@ export function scaled(problem: ClockProblem, scale: number): Resolution {
   };
 }
 
-export function affordable(problem: ClockProblem, layout: Layout, { steps, clockSteps, spacing }: Resolution): boolean {
+/** A grid's cost, as a part of the most that is allowed. */
+export function load(problem: ClockProblem, layout: Layout, { steps, clockSteps, spacing }: Resolution): number {
   const points = extent(layout) / spacing;
   const excursions = problem.window > 0 && problem.window < problem.maturity ? clockSteps / 2 : 0;
   const work = steps * points * (2 + excursions);
-  if (points > MOST_POINTS) return false;
-  return problem.jumps.rate > 0 ? JUMP_COST * work <= MOST_WORK && steps * points <= MOST_HISTORY : work <= MOST_WORK;
+  const withJumps = Math.max((JUMP_COST * work) / MOST_WORK, (steps * points) / MOST_HISTORY);
+  return Math.max(points / MOST_POINTS, problem.jumps.rate > 0 ? withJumps : work / MOST_WORK);
 }
 
 /** The grid that `steps` and `points` ask for. One that is left out, and the clock, follow in proportion. */
@@ -74,7 +75,7 @@ export function chosen(problem: ClockProblem, layout: Layout, { steps, points }:
     clockSteps: Math.max(base.clockSteps, 2),
     spacing: spacing ?? Math.min(base.spacing, SPACING),
   };
-  if (affordable(problem, layout, resolution)) return resolution;
+  if (load(problem, layout, resolution) <= 1) return resolution;
   const [field, value] = steps === undefined || (points ?? 0) > MOST_POINTS ? ["points", points] : ["steps", steps];
   throw new CaseError(field, value, "with the clock as a third dimension, this grid would take minutes. Give fewer steps or points, or a tolerance instead.");
 }
