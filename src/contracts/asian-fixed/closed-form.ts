@@ -1,6 +1,6 @@
 /**
- * The geometric European. With c the share of the average still to come, ln G is a constant plus ∫ c(1 − v/T) d ln S(v):
- * normal without jumps (Kemna and Vorst), and with them known through its characteristic function.
+ * The geometric European. With c the share of the average still to come, ln G is a constant plus
+ * ∫ c(1 − v/T) d ln S(v): normal without jumps, and with them known through its characteristic function.
  */
 import { sign, type Checked, type FixedAsianCase } from "../../model/case.js";
 import { growthRate } from "../../model/jumps.js";
@@ -34,7 +34,7 @@ function valueWithoutJumps(option: Option): number {
 }
 
 /**
- * E[min(G/K, 1)] = (1/π) ∫₀^∞ Re E[(G/K)^ζ] / (ω² + ¼) dω along ζ = ½ + iω (Lewis). A jump at a uniform time adds
+ * E[min(G/K, 1)] = (1/π) ∫₀^∞ Re E[(G/K)^ζ] / (ω² + ¼) dω along ζ = ½ + iω. A jump at a uniform time adds
  * λT(I(cζ)/(cζ) − 1) to ln E[(G/K)^ζ], where I(z) = ∫₀^z e^{aw + b²w²/2} dw is carried along as ω grows.
  */
 function valueWithJumps(option: Option): { value: number; error: number } {
@@ -82,7 +82,8 @@ export const fixedAsianClosedForm: Method<FixedAsianCase> = {
   },
   exact: () => true,
   solve(option) {
-    const { value, error } = option.jumps.rate > 0 ? valueWithJumps(option) : { value: valueWithoutJumps(option), error: 0 };
+    const { value, error } = option.jumps.rate > 0 ? valueWithJumps(option)
+      : { value: valueWithoutJumps(option), error: 0 };
     const scale = option.strike * Math.exp(-option.rate * option.maturity);
     return { price: scale * value, european: scale * value, error: scale * error };
   },

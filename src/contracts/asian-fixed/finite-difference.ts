@@ -7,7 +7,7 @@ import { refine } from "./plane/refine.js";
 import { makeSurface } from "./plane/surface.js";
 import { europeanByReversal } from "./reversal.js";
 
-/** One dimension is cheap, so it is solved to this share of the tolerance, though not needlessly past FINE of the spot. */
+/** One dimension is cheap, so it is solved to this share of the tolerance, though not unasked past FINE of the spot. */
 const SHARPER = 1 / 50;
 const FINE = 1e-6;
 

@@ -22,11 +22,10 @@ export function europeanByReversal(option: Checked<FixedAsianCase>, settings: Se
     // Seasoning scales every move of ln S by the share of the average still to come.
     const start = (average / strike) * (spot / average) ** share;
     const scaled = { rate: jumps.rate, mean: share * jumps.mean, sd: share * jumps.sd };
-    const growth = share * (growthRate(option) - ((1 - share) * volatility ** 2) / 2) + scaled.rate * meanJump(scaled);
+    const betweenJumps = share * (growthRate(option) - ((1 - share) * volatility ** 2) / 2);
+    const ratioDiscount = rate - betweenJumps - scaled.rate * meanJump(scaled);
     const reversion = { elapsed: 0, pull: (logRatio: number) => Math.log(start) - logRatio };
-    return solve(
-      { ...terms, start, volatility: share * volatility, ratioDiscount: rate - growth, jumps: scaled, reversion }, strike,
-    );
+    return solve({ ...terms, start, volatility: share * volatility, ratioDiscount, jumps: scaled, reversion }, strike);
   }
 
   // The past average pays part of the strike. If it pays all, the call is a forward and the put is worthless.

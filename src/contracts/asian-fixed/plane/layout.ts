@@ -16,14 +16,16 @@ export interface Layout {
   readonly range: readonly [number, number];
 }
 
-export const TUNE = { s0: 1, s1: 1, sc: 0.5, a0: 1, ak: 0.7, ah: 2, t0: 1, t1: 2, t2: 3, kw: 0.3, sw: 0.05, t3: 3, tw: 0.02, a1: 0.5, aw: 0.2 };
-
 /** −ln of the chance that a path leaves the grid, and that it leaves the reported range of averages. */
 const ESCAPE = 16;
 const UNUSUAL = 2;
 /** Values can grow like the spot, so no unit is longer than this in a logarithm, nor any focus wider. */
 const LONGEST_UNIT = 2;
 const WIDEST_FOCUS = 1.5;
+/** Cells much shorter than this would be lost to rounding. */
+const NARROWEST_FOCUS = 1e-8;
+/** The grid follows the boundary at most this far from the average, in logarithms. */
+const FARTHEST_EDGE = 3;
 /** An arithmetic average this far below the spot and the strike, in logarithms, is as good as zero. */
 const VANISHED = 10;
 
@@ -51,87 +53,114 @@ export function expirySpot({ strike, rate, elapsed, maturity, averaging }: Optio
   return average * (averaging === "geometric" ? Math.exp(interest) : 1 + interest);
 }
 
-export function layOut(option: Option): Layout {
-  const { spot, maturity, elapsed, volatility, rate, jumps, barrierType } = option;
+/** The scales on which the value varies. */
+function scalesOf(option: Option) {
+  const { spot, maturity, elapsed, volatility, rate } = option;
   const american = option.exercise === "american";
-  const share = maturity / (elapsed + maturity);
   const growth = growthRate(option) * maturity;
   const start = Math.log(option.average / spot);
-  const strike = Math.log(option.strike / spot);
-  const barrier = option.barrier === undefined ? undefined : Math.log(option.barrier / spot);
-  /** ln(A/S₀) at expiry if ln(S/S₀) stays at x. */
-  const settle = (x: number) => (option.averaging === "geometric" ? start + share * (x - start)
-    : Math.log((1 - share) * Math.exp(start) + share * Math.exp(x)));
-
   // A call's value comes from paths weighted by the spot, unless a barrier caps it.
-  const tilt = option.side === "call" && barrierType !== "up-and-out" ? 1 : 0;
-  const [plain, weighted] = [spread(option, 0), spread(option, tilt)];
-  const [lowMean, highMean] = [Math.min(plain.mean, weighted.mean, 0), Math.max(plain.mean, weighted.mean, 0)];
-  const width = Math.min(Math.sqrt(plain.variance), WIDEST_FOCUS);
+  const tilt = option.side === "call" && option.barrierType !== "up-and-out" ? 1 : 0;
+  const { mean, variance } = spread(option, 0);
+  const means = [0, mean, spread(option, tilt).mean];
   const diffusion = Math.min(volatility * Math.sqrt(maturity), WIDEST_FOCUS);
-  // The years within which the option's fate may be settled: by drift, by interest, or by a barrier close at hand.
-  const gap = barrier === undefined ? Infinity : Math.abs(barrier - start);
+
+  // The years within which the option's fate may be settled: by a barrier close at hand, by drift, or by interest.
+  const gap = option.barrier === undefined ? Infinity : Math.abs(Math.log(option.barrier / option.average));
   const toBarrier = Math.max((gap / volatility) ** 2, (elapsed && (gap * elapsed) / volatility) ** (2 / 3));
-  const toDrift = american ? (volatility / Math.max(Math.abs(growth + plain.mean) / maturity, Math.abs(rate))) ** 2 : Infinity;
-  const early = Math.max(Math.min(maturity, toBarrier, toDrift), 1e-8 * maturity);
-  // A young average swings widely, which makes the exercise boundary sharp and quick while the spot is still near S₀.
-  const opening = Math.min(volatility * Math.sqrt(Math.min(elapsed + TUNE.sw * early, early / 4)), diffusion);
+  const drift = american ? Math.max(Math.abs(growth + mean) / maturity, Math.abs(rate)) : 0;
+  const early = Math.max(Math.min(maturity, toBarrier, (volatility / drift) ** 2), 1e-8 * maturity);
+  // A young average swings widely, which makes the exercise boundary sharp and quick while the spot is near S₀.
+  const opening = Math.min(volatility * Math.sqrt(Math.min(elapsed + early / 20, early / 4)), diffusion);
 
-  const spotParts: [number, Units][] = [
-    [TUNE.s0, focus(0, 0, opening)],
-    [TUNE.s1, focus(lowMean, highMean, width)],
-    [1, (z) => z / LONGEST_UNIT],
-  ];
   // The grid also reaches the boundary at the case's average, however unlikely a spot that is.
-  const centres = [0];
-  if (american) {
-    const last = Math.log(Math.max(expirySpot(option, option.average), option.average / 20) / spot);
-    const edge = Math.min(Math.max(last, start - 3), start + 3);
-    centres.push(start, edge, edge - growth);
-    spotParts.push([TUNE.sc, focus(start, start, diffusion)], [TUNE.sc, focus(edge - growth, edge - growth, diffusion)]);
-  }
-  const [down, up] = [reach(option, -1, 0, ESCAPE), reach(option, 1, tilt, ESCAPE)];
-  const [low, high] = [Math.min(...centres) + down, Math.max(...centres) + up];
+  const last = Math.log(Math.max(expirySpot(option, option.average) / option.average, 0));
+  const edge = start + Math.min(Math.max(last, -FARTHEST_EDGE), FARTHEST_EDGE);
+  const centres = american ? [0, start, edge, edge - growth] : [0];
+  return {
+    american, growth, start, diffusion, gap, early, opening, edge,
+    width: Math.min(Math.sqrt(variance), WIDEST_FOCUS),
+    lowMean: Math.min(...means),
+    highMean: Math.max(...means),
+    low: Math.min(...centres) + reach(option, -1, 0, ESCAPE),
+    high: Math.max(...centres) + reach(option, 1, tilt, ESCAPE),
+  };
+}
 
-  const floor = option.averaging === "geometric" ? -Infinity : Math.min(start, strike, 0) - VANISHED;
+type Scales = ReturnType<typeof scalesOf>;
+
+function timeAxis({ maturity, elapsed, rate, jumps }: Option, { american, early }: Scales): Axis {
+  const units = blend([
+    [1, cusp(0, early)],
+    [american ? 5 : 0, (t) => Math.log(elapsed + t + early / 150)],
+    [2, cusp(maturity, maturity)],
+    // The jump term is explicit, so a step must hold well under one jump.
+    [Math.max(3, (jumps.rate + Math.abs(rate)) * maturity), (t) => t / maturity],
+  ]);
+  return makeAxis(units, 0, maturity, [0, maturity]);
+}
+
+function spotAxis(scales: Scales): Axis {
+  const { american, growth, start, diffusion, opening, edge, width, lowMean, highMean, low, high } = scales;
+  const units = blend([
+    [1.6, focus(0, 0, opening)],
+    [0.6, focus(lowMean, highMean, width)],
+    [american ? 0.5 : 0, focus(start, start, diffusion)],
+    [american ? 0.5 : 0, focus(edge - growth, edge - growth, diffusion)],
+    [1, (z) => z / LONGEST_UNIT],
+  ]);
+  return makeAxis(units, low, high, [0]);
+}
+
+function averageAxis(option: Option, scales: Scales): Pick<Layout, "average" | "range"> {
+  const { spot, maturity, elapsed } = option;
+  const { american, growth, start, diffusion, gap, opening, width, lowMean, highMean, low, high } = scales;
+  const geometric = option.averaging === "geometric";
+  const share = maturity / (elapsed + maturity);
+  const strike = Math.log(option.strike / spot);
+  /** ln(A/S₀) at expiry if ln(S/S₀) stays at x. */
+  const settle = (x: number) =>
+    (geometric ? start + share * (x - start) : Math.log((1 - share) * Math.exp(start) + share * Math.exp(x)));
+  /** The average's deviation, given the spot's. */
+  const scale = (deviation: number) => Math.max(settle(deviation / Math.sqrt(3)) - settle(0), NARROWEST_FOCUS);
+  const floor = geometric ? -Infinity : Math.min(start, strike, 0) - VANISHED;
+  /** The averages that z between `from` and `to` can lead to. */
   const span = (from: number, to: number) => [
-    Math.max(Math.min(start, settle(from + Math.min(growth, 0))), floor), Math.max(start, settle(to + Math.max(growth, 0))),
+    Math.max(Math.min(start, settle(from + Math.min(growth, 0))), floor),
+    Math.max(start, settle(to + Math.max(growth, 0))),
   ];
-  const usual = span(
-    Math.min(start, 0) + reach(option, -1, 0, UNUSUAL), Math.max(start, 0) + reach(option, 1, 0, UNUSUAL),
-  );
   let [least, most] = span(Math.min(start, low), Math.max(start, high));
-  const scale = (deviation: number) => settle(deviation / Math.sqrt(3)) - settle(0);
-  const averageParts: [number, Units][] = [
-    [TUNE.a0, focus(
-      Math.min(start, settle((lowMean + growth) / 2)), Math.max(start, settle((highMean + growth) / 2)),
-      Math.max(scale(width), Math.abs(settle(0) - start) / 4),
-    )],
-    [american ? TUNE.a1 * share : 0, focus(start, start, TUNE.aw * 5 * scale(opening))],
-    [TUNE.ak, focus(strike, strike, TUNE.kw * scale(diffusion))],
+
+  const path = [start, settle((lowMean + growth) / 2), settle((highMean + growth) / 2)];
+  const parts: [number, Units][] = [
+    [1, focus(Math.min(...path), Math.max(...path), Math.max(scale(width), Math.abs(settle(0) - start) / 4))],
+    [american ? 0.85 * share : 0, focus(start, start, scale(opening))],
+    [0.7, focus(strike, strike, 0.3 * scale(diffusion))],
     [1, (y) => y / LONGEST_UNIT],
   ];
   const fixed: number[] = [];
-  if (barrier !== undefined && barrier > least && barrier < most) {
+  const barrier = Math.log((option.barrier ?? NaN) / spot);
+  if (barrier > least && barrier < most) {
     fixed.push(barrier);
-    averageParts.push([TUNE.ah, cusp(barrier, Math.min(scale(diffusion), gap))]);
-    if (barrierType === "up-and-out") most = barrier;
+    parts.push([1.2, cusp(barrier, Math.max(Math.min(scale(diffusion), gap), NARROWEST_FOCUS))]);
+    if (option.barrierType === "up-and-out") most = barrier;
     else least = barrier;
   }
-  const units = blend(averageParts);
-  if (strike > least && strike < most && fixed.every((y) => Math.abs(units(y) - units(strike)) > 1)) fixed.push(strike);
+  const units = blend(parts);
+  const roomy = fixed.every((y) => Math.abs(units(y) - units(strike)) > 1);
+  if (strike > least && strike < most && roomy) fixed.push(strike);
 
-  const timeUnits = blend([
-    [TUNE.t0, cusp(0, early)],
-    [american ? TUNE.t3 : 0, (t) => Math.log(elapsed + t + TUNE.tw * early)],
-    [TUNE.t1, cusp(maturity, maturity)],
-    // The jump term is explicit, so a step must hold well under one jump.
-    [Math.max(TUNE.t2, (jumps.rate + Math.abs(rate)) * maturity), (t) => t / maturity],
-  ]);
+  const [usualLow, usualHigh] = span(
+    Math.min(start, 0) + reach(option, -1, 0, UNUSUAL), Math.max(start, 0) + reach(option, 1, 0, UNUSUAL),
+  );
   return {
-    time: makeAxis(timeUnits, 0, maturity, [0, maturity]),
-    spot: makeAxis(blend(spotParts), low, high, [0]),
     average: makeAxis(units, least, most, fixed.length > 0 ? fixed : [start]),
-    range: [spot * Math.exp(Math.max(usual[0], least)), spot * Math.exp(Math.min(usual[1], most))],
+    range: [spot * Math.exp(Math.max(usualLow, least)), spot * Math.exp(Math.min(usualHigh, most))],
   };
+}
+
+/** The weights in each axis were chosen to give the least error for the work, over a seeded set of cases. */
+export function layOut(option: Option): Layout {
+  const scales = scalesOf(option);
+  return { time: timeAxis(option, scales), spot: spotAxis(scales), ...averageAxis(option, scales) };
 }

@@ -1,7 +1,7 @@
 /**
  * Steps V(t, S, A) back from expiry on one grid, in units of today's spot. The average has no diffusion, so time is
- * differenced along its characteristics (d'Halluin, Forsyth and Labahn), by BDF2. That leaves one tridiagonal
- * obstacle problem in the spot for each average, all with the same matrix, which Brennan and Schwartz's sweep solves.
+ * differenced along its characteristics, by BDF2. That leaves one tridiagonal obstacle problem in the spot for each
+ * average, all with the same matrix, which Brennan and Schwartz's sweep solves.
  */
 import { jumpOperator, type BandRow } from "../../../engines/obstacle/jump-operator.js";
 import { sign } from "../../../model/case.js";
@@ -29,6 +29,8 @@ export interface Marched {
 
 /** A cubic through nodes more uneven than this could amplify errors, so the cell is interpolated linearly. */
 const MOST_UNEVEN = 2.5;
+/** Added to the payoff at expiry, so that no value decays into the subnormal numbers, which are slow. */
+const TINY = 1e-100;
 
 function writeStencils(y: Float64Array, stencils: Float64Array): void {
   for (let cell = 1; cell + 2 < y.length; cell++) {
@@ -36,7 +38,7 @@ function writeStencils(y: Float64Array, stencils: Float64Array): void {
     const ratios = [nodes[1] - nodes[0], nodes[3] - nodes[2]].map((length) => length / (nodes[2] - nodes[1]));
     if (ratios.some((ratio) => ratio > MOST_UNEVEN || ratio < 1 / MOST_UNEVEN)) continue;
     nodes.forEach((node, k) => {
-      stencils[4 * cell + k] = 1 / nodes.reduce((product, other, m) => (m === k ? product : product * (node - other)), 1);
+      stencils[4 * cell + k] = nodes.reduce((product, other, m) => (m === k ? product : product / (node - other)), 1);
     });
   }
 }
@@ -93,7 +95,8 @@ export function march(option: Option, layout: Layout, fineness: number, timeFine
   writeStencils(memory.subarray(coordinates, coordinates + nodes), memory.subarray(stencils));
   const payoffs = logs.map(payoff);
   memory.set(american ? payoffs : payoffs.map(() => -Infinity), floor);
-  for (let i = 0; i < rows; i++) memory.set(payoffs, value + i * columns);
+  const atExpiry = payoffs.map((paid) => paid + TINY);
+  for (let i = 0; i < rows; i++) memory.set(atExpiry, value + i * columns);
   kernel.prepare(columns, nodes, 8 * coordinates, 8 * stencils);
   // An American holder exercises just before the average reaches the barrier.
   const level = barrier === undefined ? NaN : Math.log(barrier / spot);
@@ -110,8 +113,10 @@ export function march(option: Option, layout: Layout, fineness: number, timeFine
     const omega = previous && step / previous;
     const weight = (step * (1 + omega)) / (1 + 2 * omega);
     const history = (omega * omega) / (1 + 2 * omega);
+    // The mean over the step of the spot's growth, in the average's coordinate.
     const drift = growth * step;
-    const moved = geometric ? growth * times[n] + drift / 2 : Math.exp(growth * times[n]) * (Math.expm1(drift) / drift || 1);
+    const moved = geometric ? growth * times[n] + drift / 2
+      : Math.exp(growth * times[n]) * (Math.expm1(drift) / drift || 1);
     for (let i = 0; i < rows; i++) {
       const spotLevel = geometric ? levels[i] + moved : levels[i] * moved;
       kernel.follow(row(value, i), row(lag, i), 8 * scratch, spotLevel, elapsed + times[n], step, previous);
@@ -131,15 +136,18 @@ export function march(option: Option, layout: Layout, fineness: number, timeFine
         pivot * weight * after[i], row(value, i + 1),
       );
       const band = spread[i];
-      if (band) kernel.addRows(at, 1, pivot * jump, 8 * weights[gather.length + i], padded(band), row(gathered, band.first));
+      if (band) {
+        kernel.addRows(at, 1, pivot * jump, 8 * weights[gather.length + i], padded(band), row(gathered, band.first));
+      }
       link = links[i] = pivot * weight * before[i];
     }
-    for (let i = 0; i < rows; i++) kernel.substitute(row(value, i), links[i], row(value, Math.max(i - 1, 0)), 8 * floor);
+    for (let i = 0; i < rows; i++) kernel.substitute(row(value, i), links[i], row(value, i && i - 1), 8 * floor);
 
     for (let j = 0; american && j <= nodes; j++) {
       logSpots[n * (nodes + 1) + j] = locateEdge(z, memory, value + j, columns, payoffs[j]) + growth * times[n];
     }
   }
-  const price = spot * memory[value + z.indexOf(0) * columns + nodes];
+  const found = memory[value + z.indexOf(0) * columns + nodes];
+  const price = Math.abs(found) < Math.sqrt(TINY) ? 0 : spot * found;
   return { price, steps, points: rows, edges: american ? { times, logAverages, logSpots } : undefined };
 }

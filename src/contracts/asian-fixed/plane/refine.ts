@@ -68,9 +68,10 @@ export function refine(option: Option, settings: Settings): Refined {
     extrapolated.unshift(finest.price + (finest.price - coarse.price) / (gain - 1));
     coarse = finest;
     if (extrapolated.length < 3) continue;
-    // A free boundary or a barrier leaves terms of order 3/2, and noise. Two earlier levels seldom both agree by chance.
+    // A free boundary or a barrier leaves terms of order 3/2, and noise. Two levels seldom both agree by chance.
     const [price, second, third] = extrapolated;
-    const error = Math.max(1.5 * Math.abs(price - second), 0.6 * Math.abs(price - third)) + 1e-7 * Math.max(price, option.spot);
+    const error = Math.max(1.5 * Math.abs(price - second), 0.6 * Math.abs(price - third))
+      + 1e-7 * Math.max(price, option.spot);
     const done = settings.level === undefined
       ? error <= settings.tolerance || !(workAt(level + 1) <= MOST_REFINED_WORK)
       : level >= settings.level;

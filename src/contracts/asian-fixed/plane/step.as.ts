@@ -30,11 +30,16 @@ export function setBarrier(direction: f64, level: f64, paid: f64, interest: f64)
   rate = interest;
 }
 
+/** a·x + b·y, where x and y are the vectors at these addresses. */
+function combine(a: v128, x: i32, b: v128, y: i32): v128 {
+  return f64x2.add(f64x2.mul(a, v128.load(x)), f64x2.mul(b, v128.load(y)));
+}
+
 function swap(pair: v128): v128 {
   return v128.shuffle<f64>(pair, pair, 1, 0);
 }
 
-/** The pair (first row, second row) at y, in the cell that starts at byte `cell`: cubic, or linear if it has no stencil. */
+/** The pair (first row, second row) at y, in the cell at byte `cell`: cubic, or linear if the cell has no stencil. */
 function interpolate(first: i32, second: i32, cell: i32, y: f64): v128 {
   const stencil = stencils + 4 * cell;
   if (load<f64>(stencil) === 0) {
@@ -49,8 +54,8 @@ function interpolate(first: i32, second: i32, cell: i32, y: f64): v128 {
   const far = f64x2.sub(f64x2.splat(y), v128.load(coordinates + at, VECTOR));
   const nearWeights = f64x2.mul(f64x2.mul(swap(near), v128.load(stencil)), f64x2.mul(far, swap(far)));
   const farWeights = f64x2.mul(f64x2.mul(swap(far), v128.load(stencil, VECTOR)), f64x2.mul(near, swap(near)));
-  const a = f64x2.add(f64x2.mul(nearWeights, v128.load(first + at)), f64x2.mul(farWeights, v128.load(first + at, VECTOR)));
-  const b = f64x2.add(f64x2.mul(nearWeights, v128.load(second + at)), f64x2.mul(farWeights, v128.load(second + at, VECTOR)));
+  const a = inline.always(combine(nearWeights, first + at, farWeights, first + at + VECTOR));
+  const b = inline.always(combine(nearWeights, second + at, farWeights, second + at + VECTOR));
   return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
 }
 
@@ -70,7 +75,8 @@ export function follow(value: i32, lag: i32, scratch: i32, level: f64, age: f64,
       if (y === barrier && side * (level - barrier) > 0) {
         // Interest on the rebate since the knock-out keeps the value smooth along the characteristic.
         const since = step - (age * (barrier - from)) / (level - barrier);
-        v128.store(scratch + 2 * column, f64x2(rebate * (1 + rate * since), rebate * (1 + rate * (since + previousStep))));
+        const grown = rebate * (1 + rate * since);
+        v128.store(scratch + 2 * column, f64x2(grown, grown + rebate * rate * previousStep));
         continue;
       }
     }
@@ -88,7 +94,7 @@ export function follow(value: i32, lag: i32, scratch: i32, level: f64, age: f64,
 /** Sets the row `target` to a·first + b·second + c·third. It may be any of them. */
 export function mix(target: i32, a: f64, first: i32, b: f64, second: i32, c: f64, third: i32): void {
   for (let column = 0; column < rowBytes; column += VECTOR) {
-    const sum = f64x2.add(f64x2.mul(f64x2.splat(a), v128.load(first + column)), f64x2.mul(f64x2.splat(b), v128.load(second + column)));
+    const sum = inline.always(combine(f64x2.splat(a), first + column, f64x2.splat(b), second + column));
     v128.store(target + column, f64x2.add(sum, f64x2.mul(f64x2.splat(c), v128.load(third + column))));
   }
 }
@@ -103,9 +109,9 @@ export function addRows(target: i32, kept: f64, scale: f64, weights: i32, count:
     let column = 0;
     do {
       const at = rows + column;
-      const low = f64x2.add(f64x2.mul(w0, v128.load(at)), f64x2.mul(w1, v128.load(at + bytes)));
-      const high = f64x2.add(f64x2.mul(w2, v128.load(at + 2 * bytes)), f64x2.mul(w3, v128.load(at + 3 * bytes)));
-      v128.store(target + column, f64x2.add(f64x2.mul(factor, v128.load(target + column)), f64x2.add(low, high)));
+      const half = inline.always(combine(w0, at, w1, at + bytes));
+      const sum = f64x2.add(half, inline.always(combine(w2, at + 2 * bytes, w3, at + 3 * bytes)));
+      v128.store(target + column, f64x2.add(f64x2.mul(factor, v128.load(target + column)), sum));
       column += VECTOR;
     } while (column < bytes);
   }

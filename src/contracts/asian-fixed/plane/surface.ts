@@ -1,8 +1,7 @@
 /** Finds the edge of the exercise region on the grid, and reads it at any time and average. */
 import { checkTime, type ExerciseSurface } from "../../../model/boundary.js";
-import { sign } from "../../../model/case.js";
 import { boundaryFrame } from "../../../model/frame.js";
-import { averageKnocksOut } from "../../../model/payoff.js";
+import { payoff } from "../../../model/payoff.js";
 import { findCell } from "../../../numerics/lagrange.js";
 import { expirySpot, type Option } from "./layout.js";
 
@@ -18,10 +17,10 @@ export interface EdgeTable {
  * The z at which one column's value leaves its payoff, or NaN. The two meet tangentially, so the edge is the vertex of
  * the parabola through the last node exercised and the two after it.
  */
-export function locateEdge(z: Float64Array, values: Float64Array, first: number, stride: number, payoff: number): number {
-  const excess = (i: number) => values[first + i * stride] - payoff;
+export function locateEdge(z: Float64Array, values: Float64Array, first: number, stride: number, paid: number) {
+  const excess = (i: number) => values[first + i * stride] - paid;
   let [last, held] = [1, z.length - 3];
-  if (!(payoff > 0) || excess(last) > 0) return NaN;
+  if (!(paid > 0) || excess(last) > 0) return NaN;
   while (held - last > 1) {
     const middle = (last + held) >> 1;
     if (excess(middle) > 0) held = middle;
@@ -49,7 +48,8 @@ export function makeSurface(option: Option, table: EdgeTable, range: readonly [n
     if (average === option.average) return logSpots[row + nodes];
     const y = Math.log(average / spot);
     const j = findCell(logAverages, y);
-    return between(logSpots[row + j], logSpots[row + j + 1], (y - logAverages[j]) / (logAverages[j + 1] - logAverages[j]));
+    const fraction = (y - logAverages[j]) / (logAverages[j + 1] - logAverages[j]);
+    return between(logSpots[row + j], logSpots[row + j + 1], fraction);
   };
   return {
     state: "average",
@@ -58,7 +58,7 @@ export function makeSurface(option: Option, table: EdgeTable, range: readonly [n
     spotAt(time, average) {
       const t = checkTime(time, maturity);
       const solved = average >= range[0] * (1 - 1e-12) && average <= range[1] * (1 + 1e-12);
-      if (!solved || averageKnocksOut(option, average) || sign(option.side) * (average - option.strike) <= 0) return undefined;
+      if (!solved || payoff({ ...option, average }) === 0) return undefined;
       // Near expiry the edge moves like the square root of the time left.
       const n = findCell(times, t);
       const [from, now, to] = [times[n], t, times[n + 1]].map((at) => Math.sqrt(maturity - at));
