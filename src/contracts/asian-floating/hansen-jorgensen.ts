@@ -3,6 +3,7 @@
  * measure, with the jump times spread over the span and the rebalancing cost kept.
  */
 import { flatCost } from "../../engines/collocation/cost.js";
+import { refuseDrift, refuseHardJumps, refuseVariance } from "../../engines/collocation/limits.js";
 import { gainAt } from "../../engines/collocation/normal-transition.js";
 import type { PremiumProblem } from "../../engines/collocation/problem.js";
 import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
@@ -42,8 +43,9 @@ function premiumProblem(law: RatioLaw, option: Option): PremiumProblem {
     edges: [start],
     settling,
     exactLaw: isExact(option),
-    // Averaging starts with a singular drift, and the boundary bends over its first few hundredths.
-    origin: 1.01 * whole,
+    // Averaging starts with a singular drift. The boundary bends over the first hundredths of the option's life, or of
+    // the time in which the spot drifts out of the money.
+    origin: whole + 0.01 / (1 / whole + (Math.min(drift(0, 0), 0) / volatility) ** 2 / 4),
     forgets: elapsed === 0,
     rebalancing: jumps.rate > 0
       ? { ...jumps, transition: (left, span) => ratioTransition(law, past(left), span, 1) }
@@ -75,9 +77,15 @@ function refuseBand(option: Option): Refusal | undefined {
   return single ? undefined : { field, value: option[field], reason: "does not handle the second boundary that this gives" };
 }
 
-function approximations({ averaging, jumps }: Option): string[] {
-  if (averaging === "geometric" && jumps.rate === 0) return [];
-  const law = averaging === "arithmetic" ? "it gives the arithmetic average Wilkinson's lognormal law"
+function refuseRegime(option: Option): Refusal | undefined {
+  // Beyond this variance Wilkinson's law is so far off that the equation loses its root.
+  const variance = refuseVariance(option, option.averaging === "arithmetic" ? 4 : 100);
+  return refuseBand(option) ?? variance ?? refuseDrift(option, 100) ?? refuseHardJumps(option, ratioLaw(option).jumps);
+}
+
+function approximations(option: Option): string[] {
+  if (isExact(option)) return [];
+  const law = option.averaging === "arithmetic" ? "it gives the arithmetic average Wilkinson's lognormal law"
     : "it treats the log of the average as normal given the number of jumps";
   return [`hansen-jorgensen is approximate here: ${law}. Use finite-difference for the exact price.`];
 }
@@ -85,7 +93,7 @@ function approximations({ averaging, jumps }: Option): string[] {
 export const floatingAsianHansenJorgensen: Method<FloatingAsianCase> = {
   name: "hansen-jorgensen",
   defaultTolerance: COLLOCATION_TOLERANCE,
-  refusal: (option) => refuseBarrier(option) ?? (option.exercise === "american" ? refuseBand(option) : undefined),
+  refusal: (option) => refuseBarrier(option) ?? (option.exercise === "american" ? refuseRegime(option) : undefined),
   exact: isExact,
   solve(option, settings) {
     const { spot, elapsed, maturity } = option;

@@ -1,10 +1,11 @@
 /** The early-exercise premium equation for the reflected state, by spectral collocation. */
+import { refuseDrift, refuseVariance } from "../../engines/collocation/limits.js";
 import { gainAt } from "../../engines/collocation/normal-transition.js";
 import type { PremiumProblem } from "../../engines/collocation/problem.js";
 import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
 import { departure } from "../../engines/collocation/start.js";
-import type { LookbackCase } from "../../model/case.js";
-import { refuseJumps, refusePerpetual, type Method } from "../../model/method.js";
+import type { Checked, LookbackCase } from "../../model/case.js";
+import { refuseJumps, refusePerpetual, type Method, type Refusal } from "../../model/method.js";
 import { lookbackClosedForm } from "./closed-form.js";
 import { europeanValue, reflected, ReflectedTransition, type Reflected } from "./reflected.js";
 
@@ -34,10 +35,17 @@ function premiumProblem(law: Reflected, maturity: number): PremiumProblem {
   };
 }
 
+/** A negative dividend makes it pay to wait at the extremum. With little diffusion, the boundary then has a corner. */
+function refuseRegime(option: Checked<LookbackCase>): Refusal | undefined {
+  if (!lookbackClosedForm.refusal(option)) return undefined;
+  const corner = option.dividend < 0 ? refuseDrift(option, option.rate < 0 ? 6 : 12) : undefined;
+  return corner ?? refuseVariance(option, 50);
+}
+
 export const lookbackIntegral: Method<LookbackCase> = {
   name: "integral",
   defaultTolerance: COLLOCATION_TOLERANCE,
-  refusal: (option) => refusePerpetual(option) ?? refuseJumps(option),
+  refusal: (option) => refusePerpetual(option) ?? refuseJumps(option) ?? refuseRegime(option),
   exact: () => true,
   solve(option, settings) {
     if (!lookbackClosedForm.refusal(option)) return lookbackClosedForm.solve(option, settings);

@@ -2,6 +2,7 @@
  * The early-exercise premium equation, by spectral collocation: Andersen, Lake and Offengenden, "High-Performance
  * American Option Pricing" (2015), with Merton jumps and their rebalancing cost.
  */
+import { refuseDrift, refuseHardJumps, refuseVariance } from "../../engines/collocation/limits.js";
 import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
 import type { Checked, VanillaCase } from "../../model/case.js";
 import { refusePerpetual, type Method, type Refusal } from "../../model/method.js";
@@ -9,19 +10,20 @@ import { vanillaClosedForm } from "./closed-form.js";
 import { hasTwoEdges, premiumProblem } from "./premium.js";
 import { europeanValue, unitPut } from "./unit-put.js";
 
-function refuseHardJumps(option: Checked<VanillaCase>): Refusal | undefined {
+function refuseRegime(option: Checked<VanillaCase>): Refusal | undefined {
+  if (!vanillaClosedForm.refusal(option)) return undefined;
   const put = unitPut(option);
-  const refuse = (reason: string) => ({ field: "jumps.rate", value: option.jumps.rate, reason });
-  if (put.jumps.rate === 0 || !vanillaClosedForm.refusal(option)) return undefined;
-  if (hasTwoEdges(put)) return refuse("does not handle jumps where the exercise region is a band");
-  if (put.jumps.rate * option.maturity > 20) return refuse("handles at most 20 expected jumps");
-  return undefined;
+  // With no interest to earn, the boundary runs off to where the ratio has lost all its digits.
+  const runaway = put.rate < 1e-4 ? refuseVariance(option, 50) : undefined;
+  if (!hasTwoEdges(put)) return refuseHardJumps(option, put.jumps) ?? runaway;
+  if (put.jumps.rate === 0) return refuseDrift(option, 6);
+  return { field: "jumps.rate", value: option.jumps.rate, reason: "does not handle jumps with two boundaries" };
 }
 
 export const vanillaIntegral: Method<VanillaCase> = {
   name: "integral",
   defaultTolerance: COLLOCATION_TOLERANCE,
-  refusal: (option) => refusePerpetual(option) ?? refuseHardJumps(option),
+  refusal: (option) => refusePerpetual(option) ?? refuseRegime(option),
   exact: () => true,
   solve(option, settings) {
     if (!vanillaClosedForm.refusal(option)) return vanillaClosedForm.solve(option, settings);

@@ -11,8 +11,8 @@ import type { Normal, Rebalancing, Sensitivity } from "./problem.js";
 
 type JumpLaw = Pick<Rebalancing, "rate" | "mean" | "sd">;
 
-/** Standard deviations beyond which a normal density is dropped. */
-const TAIL = 6;
+/** A normal's weight times its relative density, below which the cost is dropped. */
+const NEGLIGIBLE = 1e-8;
 
 /** The depth from which a jump can still reach the holding region. If it is not positive, there is no cost. */
 export function reach({ mean, sd }: JumpLaw): number {
@@ -56,11 +56,12 @@ export class CostGrid {
     bySlope.fill(0);
     for (const { weight, shift, sd, pull, spread } of normals) {
       const centre = y - edge + shift;
-      const from = Math.max(centre - TAIL * sd, 0);
-      const to = Math.min(centre + TAIL * sd, reach);
-      if (from >= to) continue;
+      const tail = Math.sqrt(2 * Math.log(weight / NEGLIGIBLE));
+      const from = Math.max(centre - tail * sd, 0);
+      const to = Math.min(centre + tail * sd, reach);
+      if (!(from < to)) continue;
       // The grid's own rule integrates a wide normal. A narrow one gets a rule of its own, with interpolated costs.
-      const wide = sd * size > 1.5 * reach;
+      const wide = sd * size > 1.25 * reach;
       const { nodes, weights } = wide ? this.rule : this.narrowRule;
       const precision = 1 / sd;
       const width = (wide ? reach : to - from) * precision;
@@ -69,7 +70,7 @@ export class CostGrid {
       let second = 0;
       for (let j = 0; j < nodes.length; j++) {
         const d = start + width * nodes[j];
-        if (Math.abs(d) > TAIL) continue;
+        if (Math.abs(d) > tail) continue;
         const mass = weight * width * weights[j] * normalPdf(d);
         const tilt = mass * d * precision;
         let cost = 0;

@@ -12,8 +12,8 @@ export interface Boundaries {
 
 function costGrid({ rebalancing }: PremiumProblem, degree: number): CostGrid | undefined {
   if (!rebalancing || reach(rebalancing) <= 0) return undefined;
-  const sharpness = Math.min(Math.max(reach(rebalancing) / (6 * rebalancing.sd), 1), 2);
-  return new CostGrid(reach(rebalancing), Math.round((5 + 0.5 * degree) * Math.sqrt(sharpness)));
+  const sharpness = Math.min(reach(rebalancing) / (5.5 * rebalancing.sd), 2.5);
+  return new CostGrid(reach(rebalancing), Math.round((5.5 + 0.22 * degree) * Math.sqrt(Math.max(sharpness, 0.5))));
 }
 
 export class Curve {

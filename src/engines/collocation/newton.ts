@@ -6,8 +6,6 @@ import type { Curve } from "./curve.js";
 import { Sensitivity, type Rebalancing, type Side, type Transition } from "./problem.js";
 import { Spans, timeScale } from "./time.js";
 
-const MOST_ITERATIONS = 20;
-
 /** One node's quadrature over its future. It is the same at every iteration. */
 interface Node {
   readonly left: number;
@@ -197,8 +195,9 @@ class System {
 /** Moves a curve from a guess to the solution, and says whether it got there. */
 export function converge(curve: Curve): boolean {
   const system = new System(curve);
-  const target = Math.max(0.02 * curve.degree ** -6, 1e-13);
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  const target = Math.max(0.02 * curve.degree ** (curve.grid ? -4.5 : -6), 1e-13);
+  // A fine solution starts from a coarser one, so it converges at once or not at all.
+  for (let iteration = 0; iteration < (curve.degree > 17 ? 10 : 20); iteration++) {
     const error = system.step();
     if (error <= target) return true;
     if (!Number.isFinite(error)) break;

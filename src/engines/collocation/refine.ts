@@ -13,8 +13,6 @@ const MOST_STEPS = 128;
 /** With a rebalancing cost the system has a row for each node and depth, and grows much faster. */
 const MOST_STEPS_WITH_COST = 40;
 
-/** Up to this degree, a coarser solution may be too poor to start from. */
-const MOST_TO_RESTART = 17;
 
 export interface Refined {
   readonly curve: Curve;
@@ -62,15 +60,17 @@ export function refine(
   const fixed = settings.steps !== undefined || settings.level !== undefined;
   const tolerance = settings.tolerance / (problem.rebalancing ? 1 : 10);
   const edgeTolerance = 0.25 * Math.sqrt(tolerance / scale);
+  // Up to this degree, a coarser solution may be too poor to start from.
+  const mostToRestart = problem.rebalancing ? 8 : 17;
   let best: Refined | undefined;
   let coarser: Curve | undefined;
   let earlier: number[] | undefined;
   let lastChange = 0;
   for (const [rung, degree] of degrees.entries()) {
     const curve = solveCurve(problem, degree, coarser)
-      ?? (coarser && degree <= MOST_TO_RESTART ? solveCurve(problem, degree, undefined) : undefined);
+      ?? (coarser && degree <= mostToRestart ? solveCurve(problem, degree, undefined) : undefined);
     if (!curve) {
-      if (degree > MOST_TO_RESTART) break;
+      if (degree > mostToRestart) break;
       continue;
     }
     if (!fixed || rung >= degrees.length - 2) {

@@ -67,6 +67,6 @@ export class Spans {
 
 /** The years over which the premium's integrand first changes, from the state y. */
 export function timeScale(problem: PremiumProblem, left: number, y: number): number {
-  if (problem.forgets && left === problem.maturity) return Infinity;
+  if (problem.forgets && left === problem.maturity) return 30 * ((problem.origin ?? Infinity) - left);
   return 1 / (0.25 * (problem.drift(left, y) / problem.volatility) ** 2 + problem.pace(left));
 }
