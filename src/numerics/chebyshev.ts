@@ -1,5 +1,4 @@
 /** Polynomial interpolation in barycentric form (Berrut and Trefethen 2004). */
-import { gaussLegendre } from "./quadrature.js";
 
 export class Interpolator {
   constructor(readonly nodes: Float64Array, private readonly weights: Float64Array) {}
@@ -28,7 +27,6 @@ export class Interpolator {
 }
 
 const chebyshev: Interpolator[] = [];
-const legendre: Interpolator[] = [];
 
 /** On the `degree` + 1 Chebyshev extreme points of [0, 1], ascending. */
 export function chebyshevInterpolator(degree: number): Interpolator {
@@ -38,11 +36,7 @@ export function chebyshevInterpolator(degree: number): Interpolator {
   );
 }
 
-/** On the nodes of `gaussLegendre(order)`. */
-export function legendreInterpolator(order: number): Interpolator {
-  const { nodes, weights } = gaussLegendre(order);
-  return legendre[order] ??= new Interpolator(
-    nodes,
-    nodes.map((x, i) => (-1) ** i * Math.sqrt(x * (1 - x) * weights[i])),
-  );
+/** On a few nodes of any kind. */
+export function interpolatorOn(nodes: Float64Array): Interpolator {
+  return new Interpolator(nodes, nodes.map((x) => nodes.reduce((weight, other) => weight / (x - other || 1), 1)));
 }

@@ -34,8 +34,10 @@ export function premiumProblem(put: UnitPut, maturity: number): PremiumProblem {
   const start = jumping ? edgeAtExpiry((y) => gainAt(1, gain, y) - flatCost(1, jumps, y, 0))
     : dividend > rate ? gainRoot : 0;
   const edges = hasTwoEdges(put) ? [start, gainRoot] : [start];
-  const limits = perpetualEdges(put).map(({ edge }, i) => Math.max(Math.abs(edge - edges[i]), 1e-3 * volatility ** 2));
-  const limit = (edge: number) => (jumping ? volatility ** 2 / Math.abs(drift) : limits[edge] ?? Infinity);
+  // For the guess, jumps count as more diffusion.
+  const variance = volatility ** 2 + jumps.rate * (jumps.mean ** 2 + jumps.sd ** 2);
+  const perpetual = perpetualEdges({ ...put, volatility: Math.sqrt(variance), drift: drift + jumps.rate * jumps.mean });
+  const limit = (i: number) => Math.max(Math.abs((perpetual[i]?.edge ?? Infinity) - edges[i]), 1e-3 * variance);
   const pace = Math.abs(rate) + jumps.rate;
   return {
     sign: 1,

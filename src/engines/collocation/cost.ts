@@ -4,9 +4,10 @@
  * D vanishes in the exercise region, so the cost λ·E[D(τ, y + J)] needs no indicator: it is the premium equation again
  * with one more jump in its law. That closes the system without a grid over the holding region.
  */
-import { legendreInterpolator, type Interpolator } from "../../numerics/chebyshev.js";
+import { interpolatorOn, type Interpolator } from "../../numerics/chebyshev.js";
 import { normalCdf, normalPdf } from "../../numerics/normal.js";
 import { gaussLegendre, type Rule } from "../../numerics/quadrature.js";
+import { gaussRadau } from "../../numerics/radau.js";
 import type { Normal, Rebalancing, Sensitivity } from "./problem.js";
 
 type JumpLaw = Pick<Rebalancing, "rate" | "mean" | "sd">;
@@ -37,9 +38,10 @@ export class CostGrid {
   private readonly basis: Float64Array;
 
   constructor(private readonly reach: number, readonly size: number) {
-    this.rule = gaussLegendre(size);
+    // Near expiry the boundary is a root of gain − cost, so the cost must be exact at depth 0.
+    this.rule = gaussRadau(size);
     this.narrowRule = gaussLegendre(12 + Math.ceil(size / 2));
-    this.interpolator = legendreInterpolator(size);
+    this.interpolator = interpolatorOn(this.rule.nodes);
     this.depths = this.rule.nodes.map((node) => node * reach);
     [this.byValue, this.bySlope, this.basis] = [0, 1, 2].map(() => new Float64Array(size));
   }

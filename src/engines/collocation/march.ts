@@ -11,10 +11,26 @@ import type { PremiumProblem } from "./problem.js";
 const STAGES_TO_START = 40;
 const STAGES_TO_REFINE = 6;
 
-/** An edge of `known`, continued beyond its horizon along its last slope in √τ. */
+/**
+ * An edge of `known`, as a guess. Close to expiry the polynomial's ripples can exceed the little that the edge has
+ * moved, so there it yields to a plainer curve. Beyond the horizon it keeps its last slope in √τ.
+ */
 function continued(known: Curve, edge: number, left: number): number {
-  const { clock } = known;
-  if (left <= clock.horizon) return known.field(edge, clock.z(left));
+  const { clock, problem, degree, values, interpolator: { nodes } } = known;
+  if (left <= clock.horizon) {
+    const z = clock.z(left);
+    const cell = nodes.findIndex((node) => node > z) - 1;
+    if (cell < 0 || cell > degree / 3) return known.field(edge, z);
+    const before = values[edge * (degree + 1) + cell];
+    const after = values[edge * (degree + 1) + cell + 1];
+    if (cell === 0) {
+      const share = (problem.guess(left, edge) - before) / (problem.guess(clock.left(nodes[1]), edge) - before);
+      return before + (after - before) * (share > 0 && share < 1 ? share : z / nodes[1]);
+    }
+    const straight = before + ((after - before) * (z - nodes[cell])) / (nodes[cell + 1] - nodes[cell]);
+    const curved = known.field(edge, z);
+    return Math.abs(curved - straight) < 0.25 * problem.volatility * Math.sqrt(left) ? curved : straight;
+  }
   const last = known.field(edge, 1);
   const slope = (last - known.field(edge, clock.z(0.98 ** 2 * clock.horizon))) / 0.02;
   return last + slope * (Math.sqrt(left / clock.horizon) - 1);
@@ -33,7 +49,7 @@ function firstGuess(problem: PremiumProblem, degree: number, horizon: number, kn
     const coarse = i > 0 ? known?.grid : undefined;
     const costs = coarse && known?.costs(Math.min(known.clock.z(left), 1), new Float64Array(coarse.size));
     grid.depths.forEach((depth, k) => {
-      const cost = costs ? coarse.at(depth, costs, 0) : flatCost(sign, rebalancing, edges[0] + depth, 0);
+      const cost = costs ? coarse.at(depth, costs, 0) : flatCost(sign, rebalancing, values[i] + depth, 0);
       values[(1 + k) * (degree + 1) + i] = cost;
     });
   }

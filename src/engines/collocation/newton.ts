@@ -54,8 +54,10 @@ class System {
       const y = curve.values[i];
       const sd = problem.volatility * Math.sqrt(left);
       const drift = problem.forgets && left === problem.maturity ? -Infinity : problem.drift(left, y);
+      const retreat = (y - curve.values[i - 1]) / (left - (this.nodes.at(-1)?.left ?? 0));
+      const escape = Math.max(-drift - retreat, 0);
       const width = problem.edges.length > 1 ? Math.abs(curve.values[degree + 1 + i] - y) : Infinity;
-      const length = 1 / (1 / sd + 1 / width + (2 * Math.max(-drift, 0)) / problem.volatility ** 2);
+      const length = 1 / (1 / sd + 1 / width + (2 * escape) / problem.volatility ** 2);
       const side = drift * left > 0.5 * sd ? -1 : 1;
       const offset = (i - 1) * order * (degree + 1);
       const node: Node = { left, length, side, weights: [], transitions: [], afterJump: [], offset };
@@ -171,21 +173,20 @@ class System {
     }
     solveDense(this.jacobian, residuals, this.size);
 
-    const whole = problem.volatility * Math.sqrt(nodes[degree - 1].left);
+    const whole = Math.min(problem.volatility * Math.sqrt(nodes[degree - 1].left), 1);
     let error = 0;
-    for (let f = 0; f < fields; f++) {
-      for (let i = 0; i < degree; i++) {
+    for (let i = 0; i < degree; i++) {
+      const sd = Math.min(problem.volatility * Math.sqrt(nodes[i].left), 2);
+      // An edge moves by at most half a standard deviation, and the costs behind it keep in step.
+      let damping = 1;
+      for (let f = 0; f < fields; f++) {
         const at = f * (degree + 1) + i + 1;
         const change = residuals[f * degree + i];
-        if (f >= problem.edges.length) {
-          values[at] -= change;
-          continue;
+        if (f < problem.edges.length) {
+          damping = Math.min((0.5 * Math.min(sd, change > 0 ? values[at] : sd)) / Math.abs(change), 1);
+          error = Math.max(error, (change * change) / (sd * whole));
         }
-        const sd = problem.volatility * Math.sqrt(nodes[i].left);
-        const stride = Math.min(0.5 * sd, 1);
-        const next = values[at] - Math.min(Math.max(change, -stride), stride);
-        values[at] = next > 0 ? next : values[at] / 2;
-        error = Math.max(error, (change * change) / (Math.min(sd, 1) * Math.min(whole, 1)));
+        values[at] -= damping * change;
       }
     }
     return error;
