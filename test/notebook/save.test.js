@@ -28,6 +28,12 @@ test("an SVG is one column wide, the same every time, and needs no font", () => 
   expect(new Set(pictures.map((pixels) => pixels.toString("base64"))).size).toBe(4);
 });
 
+test("two SVGs share no id, so they can share a page", () => {
+  const [first, second] = ["σ", "λ"].map((title) => saved(labelled(title), "ids.svg").toString().match(/ id="[^"]+/g));
+  expect(first.length).toBeGreaterThan(5);
+  expect(first.filter((id) => second.includes(id))).toEqual([]);
+});
+
 test("a PNG has the pixels and the density of its printed size", () => {
   const png = saved(greek, "made/on/demand.PNG", { width: "double", height: 87.5, dpi: 254 });
   expect(png.readUInt32BE(16)).toBe(1750);

@@ -1,4 +1,5 @@
 /** Makes plotly's SVG small, the same on every run, and independent of the reader's fonts. */
+import { createHash } from "node:crypto";
 import { font, missingCharacter, type Face } from "./font.js";
 import { styleProperty, typeset, type Run } from "./typeset.js";
 
@@ -50,11 +51,12 @@ function prune(svg: Element): void {
   }
 }
 
-/** plotly's ids are random. */
+/** plotly's ids are random. Ours follow from the content, since classic Jupyter puts many figures in one document. */
 function renumber(markup: string): string {
-  const ids = new Map<string, string>();
-  const rename = (id: string) => ids.get(id) ?? ids.set(id, `i${ids.size}`).get(id);
   const mentions = /( id="|:href="#|="url\(#|url\('#)([^"')]+)/g;
+  const digest = createHash("sha256").update(markup.replace(mentions, "")).digest("hex").slice(0, 8);
+  const ids = new Map<string, string>();
+  const rename = (id: string) => ids.get(id) ?? ids.set(id, `f${digest}-${ids.size}`).get(id);
   return markup.replace(mentions, (_, before: string, id: string) => before + rename(id));
 }
 

@@ -12,7 +12,7 @@ export interface Chapter {
 }
 
 const STYLE = `
-body { margin: 0 auto; max-width: 50rem; padding: 1rem 1rem 4rem; color: #222; background: #fff;
+body { margin: 0 auto; max-width: 52rem; padding: 1rem 1rem 4rem; color: #222; background: #fff;
   font: 1.05rem/1.55 Georgia, "Times New Roman", serif; }
 h1, h2, h3, nav, table, figcaption { font-family: system-ui, Arial, sans-serif; }
 h1, h2, h3 { line-height: 1.25; }
@@ -21,7 +21,7 @@ article { margin-top: 3rem; border-top: 2px solid #222; }
 pre, code { font: 0.8rem/1.45 ui-monospace, Menlo, Consolas, monospace; }
 pre { padding: 0.6rem 0.8rem; }
 pre, .wide, .katex-display { overflow: auto hidden; }
-.code { background: #f5f5f5; border-radius: 4px; }
+.code { background: #f5f5f5; border-radius: 4px; white-space: pre-wrap; }
 .printed { border-left: 3px solid #ddd; }
 body:has(#code:not(:checked)) .code { display: none; }
 figure { margin: 1.2rem 0; }
