@@ -126,6 +126,15 @@ describe("boundaries", () => {
     expect([european.surface, european.boundary.at(0.5)]).toEqual([undefined, undefined]);
   });
 
+  test.each([["call", 49, "down-and-out", 0.98], ["put", 51, "up-and-out", 1.02]])(
+    "a fixed %s has a boundary beside a barrier that it drifts into", (side, barrier, barrierType, shift) => {
+      const option = { ...NOTE, side, exercise: "american", strike: side === "call" ? 47 : 53, barrier, barrierType };
+      const { boundary } = tree(option, 60, 500);
+      expect(exercises(option, 30, boundary.at(0.5) * shift ** 2, 50)).toBe(true);
+      expect(exercises(option, 30, boundary.at(0.5) / shift ** 2, 50)).toBe(false);
+    },
+  );
+
   test("a distant barrier leaves a floating boundary where it was", () => {
     const barred = tree({ ...FLOATING, barrier: 500, barrierType: "up-and-out" }, 60, 500);
     expectNear(barred.boundary.at(0.6), tree(FLOATING, 60, 500).boundary.at(0.6), 1e-3);

@@ -42,13 +42,20 @@ export class Edges {
     const record = this.row(row);
     const j = row * this.stride;
     const y = averages.coordinate(average);
+    const barrier = averages.coordinate(averages.option.barrier ?? NaN);
     for (let i = step > 0 ? 0 : j, left = j; left > 0; left--, i += step) {
       for (const stops of [0, 1]) {
         const inside = (stops ? -1 : 1) * (y - record[2 * i + stops]);
         const next = (stops ? -1 : 1) * (y - record[2 * (i + step) + stops]);
         if (!(inside >= 0 && next < 0)) continue;
-        const spot = averages.spot(j, i);
-        return spot + (inside / (inside - next)) * (averages.spot(j, i + step) - spot);
+        // Beside a barrier a node can be exercised at both ends, and held between.
+        const [start, stop] = [record[2 * (i + step)], record[2 * (i + step) + 1]];
+        if (stop < start && (y < stop || y >= start)) continue;
+        // An edge that the barrier cuts off gives no slope, so the next two nodes' edges are extended instead.
+        const beyond = (stops ? -1 : 1) * (y - record[2 * (i + 2 * step) + stops]);
+        const cutOff = record[2 * i + stops] === barrier && beyond < next;
+        const fraction = cutOff ? Math.max(1 - next / (beyond - next), 0) : inside / (inside - next);
+        return averages.spot(j, i) + fraction * (averages.spot(j, i + step) - averages.spot(j, i));
       }
     }
     return undefined;

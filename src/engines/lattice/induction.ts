@@ -34,8 +34,8 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
   const kernel = loadKernel(layerBytes(steps, points));
   const memory = new Float64Array(kernel.memory.buffer);
   const address = (j: number, i: number) => PAIR + (1 + ((i + j) % (steps + 2))) * points * PAIR;
+  const exercised = (node: number, m: number) => memory[HELD + 2 * m] < memory[node / 8 + 2 * m];
   const intervals = points - 1;
-  const stride = Math.ceil(points / 8);
   const strike = option.contract === "asian-fixed" ? option.strike : undefined;
   // The payoff is ρ(A − K) or ρ(S − A): in both, direction·(A − the other price).
   const direction = strike === undefined ? -sign(option.side) : sign(option.side);
@@ -55,7 +55,7 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
     const last = span === "all" ? j : likelyLast;
     const fresh = 1 / averages.count(j + 1);
     const carried = averages.count(j) * fresh;
-    const recorded = edges?.keeps(j);
+    const recorded = j < steps && edges?.keeps(j);
     // Beyond the likely nodes the option is settled, as at expiry, as far out as the layer before can reach.
     for (let i = Math.max(first - 2, 0); i <= Math.min(last + 2, j); i++) {
       const low = trimmed ? averages.likely(j, i, -1) : averages.least(j, i);
@@ -85,19 +85,25 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
           address(j + 1, i), discount * (1 - upProbability), xDown, carried * spacing * densities[i],
           linear + neverPays, step, power, ratio,
         );
-        // An edge is where the line through two neighbours' gaps, holding less payoff, reaches zero.
-        let m = recorded && i >= likelyFirst && i <= likelyLast ? from : to;
-        while (m < to - 1 && (m = kernel.nextSwitch(node, m, to, stride)) < to) {
-          const held = memory[HELD + 2 * m];
-          const grown = geometric ? power * ratio ** (m - from) : 0;
-          const gap = held - linear - (m - from) * step - grown;
-          const rise = held - memory[HELD + 2 * m - 2] - step - (grown - grown / ratio);
-          const edge = low + (m - Math.min(Math.max(gap / rise, 0), 1)) * spacing;
-          edges?.record(j, i, held < memory[node / 8 + 2 * m], edge);
-        }
       }
       lows[i] = low;
       densities[i] = spacing > 0 ? 1 / spacing : 0;
+
+      if (!recorded || i < likelyFirst || i > likelyLast || from === to) continue;
+      // A node that is exercised at a barrier and at its other end may be held in a narrow gap, or have its edge there.
+      const pinned = to - from < points && exercised(node, from) && exercised(node, to - 1);
+      const stride = pinned ? 1 : Math.ceil(points / 8);
+      let m = kernel.nextSwitch(node, from, to, stride);
+      if (pinned && m === to) edges?.record(j, i, !upAndOut, barrier);
+      // Otherwise an edge is where the line through two neighbours' gaps, holding less payoff, reaches zero.
+      for (; m < to; m = kernel.nextSwitch(node, m, to, stride)) {
+        const held = memory[HELD + 2 * m];
+        const grown = geometric ? power * ratio ** (m - from) : 0;
+        const gap = held - linear - (m - from) * step - grown;
+        const rise = held - memory[HELD + 2 * m - 2] - step - (grown - grown / ratio);
+        const edge = low + (m - Math.min(Math.max(gap / rise, 0), 1)) * spacing;
+        edges?.record(j, i, exercised(node, m), edge);
+      }
     }
   }
   const root = address(0, 0) / 8;
