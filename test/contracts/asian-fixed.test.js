@@ -160,6 +160,20 @@ describe("Americans", () => {
     }
   });
 
+  test("with next to no volatility, a put on a falling average is held to the best date", () => {
+    const option = { ...AMERICAN, side: "put", strike: 200, volatility: 1e-6, rate: 0.1, dividend: 0.4, maturity: 5 };
+    const paid = (t) => Math.exp(-0.1 * t) * (200 + (100 * Math.expm1(-0.3 * t)) / (0.3 * t));
+    const best = Math.max(...Array.from({ length: 5000 }, (_, i) => paid((i + 1) / 1000)));
+    expectNear(solve(option).price, best, 0.005);
+  });
+
+  test("a coarse grid is accepted, and its error says how coarse", () => {
+    const option = { ...AMERICAN, strike: 90, barrier: 125, barrierType: "up-and-out" };
+    const { price, error, resolution } = solve(option, { steps: 20 });
+    expect(resolution.steps).toBe(20);
+    expectNear(price, solve(option).price, error);
+  });
+
   test("the Greeks obey the scaling law V = S·∂V/∂S + K·∂V/∂K", () => {
     const { price } = solve(AMERICAN);
     const [above, below] = [101, 99].map((strike) => solve({ ...AMERICAN, strike }, { tolerance: 1e-3 }).price);

@@ -22,10 +22,13 @@ function european(option: Option, settings: Settings): Estimate {
 
 function american(option: Option, settings: Settings): Estimate {
   const { edges, range, ...estimate } = refine(option, settings);
+  const { tolerance } = settings;
+  const fixed = estimate.level === undefined;
+  const onPlane = fixed ? { tolerance, steps: estimate.steps, points: estimate.points } : settings;
   // A resolution on the plane says nothing about the line's.
-  const held = european(option, option.barrier === undefined ? { tolerance: settings.tolerance } : settings);
+  const held = european(option, option.barrier === undefined ? { tolerance } : onPlane);
   const surface = edges && makeSurface(option, edges, range);
-  const rough = estimate.level !== undefined && (held.error ?? 0) > Math.max(settings.tolerance, estimate.error);
+  const rough = !fixed && (held.error ?? 0) > Math.max(tolerance, estimate.error);
   return {
     ...estimate,
     european: held.price,

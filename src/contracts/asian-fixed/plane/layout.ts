@@ -24,6 +24,8 @@ const LONGEST_UNIT = 2;
 const WIDEST_FOCUS = 1.5;
 /** Cells much shorter than this would be lost to rounding. */
 const NARROWEST_FOCUS = 1e-8;
+/** However little the volatility, the average's mean path takes no more units than this. */
+const MOST_PATH_UNITS = 30;
 /** The grid follows the boundary at most this far from the average, in logarithms. */
 const FARTHEST_EDGE = 3;
 /** An arithmetic average this far below the spot and the strike, in logarithms, is as good as zero. */
@@ -124,16 +126,17 @@ function averageAxis(option: Option, scales: Scales): Pick<Layout, "average" | "
   /** The average's deviation, given the spot's. */
   const scale = (deviation: number) => Math.max(settle(deviation / Math.sqrt(3)) - settle(0), NARROWEST_FOCUS);
   const floor = geometric ? -Infinity : Math.min(start, strike, 0) - VANISHED;
-  /** The averages that z between `from` and `to` can lead to. */
-  const span = (from: number, to: number) => [
-    Math.max(Math.min(start, settle(from + Math.min(growth, 0))), floor),
-    Math.max(start, settle(to + Math.max(growth, 0))),
+  /** The averages that z between `bottom` and `top` can lead to. */
+  const span = (bottom: number, top: number) => [
+    Math.max(Math.min(start, settle(bottom + Math.min(growth, 0))), floor),
+    Math.max(start, settle(top + Math.max(growth, 0))),
   ];
   let [least, most] = span(Math.min(start, low), Math.max(start, high));
 
   const path = [start, settle((lowMean + growth) / 2), settle((highMean + growth) / 2)];
+  const [from, to] = [Math.min(...path), Math.max(...path)];
   const parts: [number, Units][] = [
-    [1, focus(Math.min(...path), Math.max(...path), Math.max(scale(width), Math.abs(settle(0) - start) / 4))],
+    [1, focus(from, to, Math.max(scale(width), Math.abs(settle(0) - start) / 4, (to - from) / MOST_PATH_UNITS))],
     [american ? 0.85 * share : 0, focus(start, start, scale(opening))],
     [0.7, focus(strike, strike, 0.3 * scale(diffusion))],
     [1, (y) => y / LONGEST_UNIT],

@@ -15,7 +15,7 @@ export interface Refined extends Marched {
 const FINENESS = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 
 /** Limits on steps × spots × averages, where a step with jumps counts JUMP_COST times. */
-const MOST_REFINED_WORK = 1.2e9;
+const MOST_REFINED_WORK = 3e9;
 const MOST_FIXED_WORK = 1e10;
 const JUMP_COST = 4;
 /** Limits that bound memory. */
@@ -32,23 +32,26 @@ function work(option: Option, layout: Layout, fineness: number, timeFineness = f
 /** The plain scheme at the given resolution. Its error is gauged against half of that. */
 function atResolution(option: Option, layout: Layout, { steps, points }: Settings): Refined {
   const [unitSteps, unitCells] = [cellCount(layout.time, 1), cellCount(layout.spot, 1)];
-  const limits = [["steps", steps, 2 * unitSteps, MOST_STEPS], ["points", points, 2 * unitCells + 1, MOST_POINTS]] as const;
+  // Even at half the steps, each must hold under one jump.
+  const events = (option.jumps.rate + Math.abs(option.rate)) * option.maturity;
+  const leastSteps = Math.max(8, Math.ceil(2 * unitSteps * Math.min(events / 3, 1)));
+  const limits = [["steps", steps, leastSteps, MOST_STEPS], ["points", points, unitCells + 1, MOST_POINTS]] as const;
   for (const [field, value, least, most] of limits) {
     if (value !== undefined && (value < least || value > most)) {
       const fault = value < least ? "the grid is too coarse for this case" : "the grid would need too much memory";
       throw new CaseError(field, value, `${fault}. Use ${value < least ? `at least ${least}` : `at most ${most}`} ${field}.`);
     }
   }
-  const fineness = points === undefined ? (steps as number) / unitSteps : (points - 1) / unitCells;
-  const timeFineness = steps === undefined ? fineness : steps / unitSteps;
+  const fineness = points === undefined ? Math.max((steps as number) / unitSteps, 2) : (points - 1) / unitCells;
+  const timeFineness = steps === undefined ? Math.max(fineness, 2) : steps / unitSteps;
   if (work(option, layout, fineness, timeFineness) > MOST_FIXED_WORK) {
     throw new CaseError(points ? "points" : "steps", points ?? steps, "the grid would take too long. Use fewer, or give a tolerance.");
   }
   const finest = march(option, layout, fineness, timeFineness);
-  // Errors in time and in space can cancel, so each is measured alone.
+  // Errors in time and in space can cancel, so each is measured alone. Coarse grids converge at barely first order.
   const changes = [march(option, layout, fineness / 2, timeFineness), march(option, layout, fineness, timeFineness / 2)]
     .map(({ price }) => Math.abs(price - finest.price));
-  return { ...finest, error: 0.75 * (changes[0] + changes[1]), range: layout.range };
+  return { ...finest, error: 1.25 * (changes[0] + changes[1]), range: layout.range };
 }
 
 export function refine(option: Option, settings: Settings): Refined {
