@@ -21,6 +21,7 @@ const THESIS = {
   contract: "asian-floating", side: "put", exercise: "american", averaging: "geometric",
   spot: 100, maturity: 7 / 12, rate: 0.05, volatility: 0.2,
 };
+const SCHEME = { ...THESIS, jump_rate: 0.5, jump_mean: 0.05, jump_sd: 0.05, method: "saize", steps: 28 };
 const SLIDES = { contract: "lookback", exercise: "american", spot: 100, maturity: 1, rate: 0.03, method: "laplace-carlson" };
 const OVER_EXACT: Partial<View> = { axis: "spot", compare: "exact" };
 const TREE = { contract: "asian-fixed", side: "call", maturity: 1, rate: 0.1, method: "binomial" };
@@ -44,9 +45,9 @@ export const PRESETS: readonly Preset[] = [
   ...from("Saize (2014): Asians with jumps", [
     { name: "Figure 5.1: x(t) with jumps", view: viewOf({ ...THESIS, ...JUMPS, jump_rate: 5 }, { paths: 3 }),
       caption: "Saize's Figure 5.1, with the exact boundary added. The thesis gives no λ, a or b: these are our choice." },
-    { name: "Figure 5.2: the jump rate", view: family({ ...THESIS, ...JUMPS, method: "saize" }, "jump_rate", [0, 0.1, 0.5], { compare: "exact" }),
+    { name: "Figure 5.2: the jump rate", view: family(SCHEME, "jump_rate", [0, 0.25, 0.5, 1], { compare: "exact" }),
       caption: "Saize's Figure 5.2 by the published scheme, over the exact boundary. The thesis gives no λ, a or b: these are our choice." },
-    { name: "Figure 5.3: the mean jump", view: family({ ...THESIS, ...JUMPS, method: "saize" }, "jump_mean", [0.05, 0, -0.1], { compare: "exact" }),
+    { name: "Figure 5.3: the mean jump", view: family(SCHEME, "jump_mean", [-0.05, 0, 0.05, 0.1], { compare: "exact" }),
       caption: "Saize's Figure 5.3 by the published scheme, over the exact boundary. The thesis gives no λ, a or b: these are our choice." },
   ]),
   ...from("Kimura and Kikuchi: lookbacks", [
@@ -70,7 +71,7 @@ export const PRESETS: readonly Preset[] = [
   ...from("Zhu et al. (2015): Parisians", [
     { name: "Parisian down-and-in call", view: viewOf(PARISIAN, { axis: "spot", paths: 6, seed: 3 }),
       caption: "The contract of Zhu et al., with parameters of our choice. The boundary is the embedded call's, and applies only once a path has knocked in." },
-    { name: "Parisian up-and-out call", view: viewOf({ ...PARISIAN, barrier: 120, barrier_type: "up-and-out" }, { axis: "spot" }),
+    { name: "Parisian up-and-out call", view: viewOf({ ...PARISIAN, barrier: 110, barrier_type: "up-and-out" }, { axis: "spot" }),
       caption: "The case that Zhu et al. call hard. As the clock J runs on, the knock-out nears and exercise comes sooner." },
   ]),
 ];

@@ -60,7 +60,7 @@ function italicised(title: string): Child {
 export function drawAxes(axes: Axes, ink: Ink, titles: { readonly x?: string; readonly y: string }): SVGElement {
   const { left, right, top, bottom, x, y } = axes;
   const times = roundTicks(0, axes.horizon, Math.max(3, (right - left) / 90));
-  const levels = roundTicks(...axes.range, Math.max(3, (bottom - top) / 60));
+  const levels = roundTicks(...axes.range, Math.max(3, (bottom - top) / 50));
   const grid = [...times.map((t) => `M${x(t)},${top}V${bottom}`), ...levels.map((v) => `M${left},${y(v)}H${right}`)];
   const ticks = [...times.map((t) => `M${x(t)},${bottom}v4`), ...levels.map((v) => `M${left},${y(v)}h-4`)];
   const title = { "text-anchor": "middle", "font-size": 13 };

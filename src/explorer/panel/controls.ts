@@ -159,7 +159,7 @@ function slicesControl(store: Store): Control {
     element,
     update({ curves: [{ trace }] }) {
       const { slices } = store.view;
-      if (trace) element.hidden = !trace.slices;
+      element.hidden = !trace?.slices;
       update(slices ? list(slices) : "", list(trace?.slices?.map(({ value }) => value) ?? []));
     },
   };

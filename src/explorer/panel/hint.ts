@@ -14,6 +14,6 @@ export function hint({ curves, axis, mixed }: Scene): string {
       && `The critical spot holds the ${held} at its present value${hasPaths ? ", and the paths are rescaled to match" : ""}.`,
     mixed && "These curves are in different ratios, so all are drawn as critical spots.",
   ].filter(Boolean);
-  if (sentences.length > 0 || curves.length > 1) return sentences.join(" ");
+  if (sentences.length > 0 || curves.length > 1 || !trace) return sentences.join(" ");
   return "Pin this curve to compare it with the next, or overlay a second method to see the gap between them.";
 }

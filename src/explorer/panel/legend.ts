@@ -32,7 +32,7 @@ function entries({ curves, axis }: Scene, ink: Ink): [Child, string][] {
     list.push([svg("rect", patch), "exercise region"]);
   }
   const kinds = new Set(trace?.paths.flatMap(({ events }) => events.map(({ kind }) => kind)));
-  for (const kind of ["now" as const, ...[...kinds].sort()]) list.push([marker(kind, SWATCH - 7, 0, ink), kind]);
+  for (const kind of [...kinds].sort()) list.push([marker(kind, SWATCH - 7, 0, ink), kind]);
   return list;
 }
 

@@ -34,14 +34,20 @@ export function note(text: string, x: number, y: number, ink: Ink, anchor = "sta
 
 const sliceName = ({ state, value }: Slice): string => `${state === "average" ? "A" : "J"} = ${brief(value)}`;
 
-/** Where to name a curve: on it, inside the axes, and as far as can be from its neighbours. */
-function namePlace(axes: Axes, time: readonly number[], levels: Levels, neighbours: readonly Levels[], wanted: number) {
+interface Place {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Where to name a curve: on it, inside the axes, clear of other names, and as far as can be from other curves. */
+function namePlace(axes: Axes, time: readonly number[], levels: Levels, others: readonly Levels[], taken: Place[]) {
   const places = levels.flatMap((level, k) => {
     if (level === null) return [];
     const [x, y] = [axes.x(time[k]), axes.y(level)];
-    if (x < axes.left + 36 || x > axes.right - 30 || y < axes.top + 10 || y > axes.bottom - 10) return [];
-    const room = Math.min(24, ...neighbours.map((other) => Math.abs(axes.y(other[k] ?? Infinity) - y)));
-    return { x, y, score: room - Math.abs(x - wanted) / 40 };
+    if (x < axes.left + 64 || x > axes.right - 30 || y < axes.top + 10 || y > axes.bottom - 10) return [];
+    if (taken.some((place) => Math.abs(place.x - x) < 54 && Math.abs(place.y - y) < 14)) return [];
+    const room = Math.min(16, ...others.map((other) => Math.abs(axes.y(other[k] ?? Infinity) - y)));
+    return { x, y, score: room - Math.abs(x - (axes.left + axes.right) / 2) / 200 };
   });
   return places.sort((a, b) => b.score - a.score).at(0);
 }
@@ -59,9 +65,11 @@ export function drawSlices(axes: Axes, trace: Trace, axis: View["axis"], ink: In
     region(axes, { ...edge, near: levels[axis] }, ink, 0.03),
     line(axes, edge.time, levels[axis], { class: "slice", stroke: ink.palette[0], "stroke-width": 1 }),
   ]);
+  const taken: Place[] = [];
   const names = all.map((slice, index) => {
     const neighbours = all.toSpliced(index, 1).map(({ levels }) => levels[axis]);
-    const place = namePlace(axes, edge.time, slice.levels[axis], neighbours, axes.left + 44 + 56 * index);
+    const place = namePlace(axes, edge.time, slice.levels[axis], neighbours, taken);
+    if (place) taken.push(place);
     return place && note(sliceName(slice), place.x, place.y + 4, ink, "middle");
   });
   return [lines, names];

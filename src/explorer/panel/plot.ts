@@ -25,7 +25,7 @@ function drawCurve(axes: Axes, { trace, shade, role, stage }: Curve, { axis }: S
 function drawBarrier({ left, right, y }: Axes, level: number, ink: Ink): Child {
   return [
     svg("path", { d: `M${left},${y(level)}H${right}`, stroke: ink.text, "stroke-dasharray": "1 3" }),
-    note("barrier", left + 14, y(level) - 5, ink),
+    note("barrier", left + 44, y(level) - 5, ink),
   ];
 }
 
@@ -42,6 +42,7 @@ function drawBoundaries(axes: Axes, scene: Scene, ink: Ink): Child {
       lines, drawSlices(axes, trace, axis, ink),
     ),
     marker("now", axes.left, axes.y(trace.now[axis]), ink),
+    trace.paths.length === 0 && note("now", axes.left + 11, axes.y(trace.now[axis]) + 4, ink),
     drawEvents(axes, trace, axis, ink),
   ];
 }

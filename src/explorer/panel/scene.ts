@@ -27,18 +27,16 @@ export interface Scene {
   readonly settled: boolean;
 }
 
+/** Beside an overlay, every curve also names its method. */
 function label(results: readonly Result[]): string[] {
   const cases = results.filter(({ role }) => role !== "comparison");
-  const names = distinguish(cases.map(({ flat }) => flat));
   const compared = cases.length < results.length;
+  const names = distinguish(cases.map(({ flat }) => (compared ? { ...flat, method: undefined } : flat)));
   return results.map((result) => {
     const { role, answer, flat } = result;
     const method = answer && !answer.fault ? answer.method : String(flat.method ?? "default method");
-    if (role === "pin") return names[cases.indexOf(result)] || "pinned";
-    if (names[0] === "") return method;
-    const namesMethod = cases.some((each) => each.flat.method !== cases[0].flat.method);
-    if (role === "comparison" && namesMethod) return method;
-    return compared && !namesMethod ? `${names[0]}, ${method}` : names[0];
+    const name = role === "pin" ? names[cases.indexOf(result)] || "pinned" : names[0];
+    return name && compared ? `${name}, ${method}` : name || method;
   });
 }
 
