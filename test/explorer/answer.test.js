@@ -32,6 +32,17 @@ test("a perpetual and its paths are drawn over the plot's years", () => {
   expect(new Set(edges.spot.near)).toEqual(new Set([solve(option).criticalSpot]));
 });
 
+test("a fixed-strike Asian out of the money is drawn at an average in the money", () => {
+  const tree = { method: "binomial", steps: 30, points: 100 };
+  const drawn = (terms) => answer({ flat: flatten({ ...PUT, contract: "asian-fixed", ...terms }, tree), coarse: true });
+  const { standIn, edges: { spot } } = drawn({});
+  expect([standIn, drawn({ barrier: 90, barrierType: "down-and-out" }).standIn]).toEqual([90, 95]);
+  expect(drawn({ strike: 105 }).standIn).toBeUndefined();
+  const { surface } = solve({ ...PUT, contract: "asian-fixed" }, tree);
+  expect(spot.near[70]).toBeGreaterThan(0);
+  expect(spot.near[70]).toBe(surface.spotAt(spot.time[70], 90));
+});
+
 test("a fault names its field as the panel does", () => {
   const { fault, final } = answer({ flat: { ...flatten(PUT), jump_rate: 1, jump_mean: 0, jump_sd: -1 }, coarse: true });
   expect([fault.column, final]).toEqual(["jump_sd", true]);

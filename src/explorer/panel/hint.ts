@@ -7,7 +7,8 @@ export function hint({ curves, axis, mixed }: Scene): string {
   const hasPaths = Boolean(trace?.paths.length);
   const held = flat.contract === "lookback" ? "extremum" : "average";
   const sentences = [
-    state && `The boundary depends on the ${state}: the thick line is at the present one, and each thin line at another.`,
+    state && `The boundary depends on the ${state}, and each line is at one value of it.`,
+    trace?.standIn && "Exercise pays nothing at the present average, so the thick line is at another.",
     state && hasPaths && `Each path is marked against the boundary at its own ${state}.`,
     String(flat.barrier_type).endsWith("in") && flat.exercise === "american" && "The boundary applies only once the option has knocked in.",
     axis === "spot" && trace?.variable.endsWith("/S")

@@ -52,13 +52,13 @@ function namePlace(axes: Axes, time: readonly number[], levels: Levels, others: 
   return places.sort((a, b) => b.score - a.score).at(0);
 }
 
-/** The case's own boundary is a slice too, so it is named with the others. */
+/** The thick line is a slice too, so it is named with the others. */
 export function drawSlices(axes: Axes, trace: Trace, axis: View["axis"], ink: Ink): Child {
-  const { slices: others = [], edges, flat } = trace;
+  const { slices: others = [], edges, flat, standIn } = trace;
   if (others.length === 0) return undefined;
   const edge = edges[axis];
   const [{ state }] = others;
-  const value = Number(flat[state] ?? (state === "average" ? flat.spot : 0));
+  const value = standIn ?? Number(flat[state] ?? (state === "average" ? flat.spot : 0));
   const thin = others.filter((slice) => slice.value !== value);
   const all = [{ state, value, levels: { ratio: edges.ratio.near, spot: edges.spot.near } }, ...thin];
   const lines = thin.map(({ levels }) => [

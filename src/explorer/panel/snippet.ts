@@ -12,6 +12,15 @@ interface Part {
   readonly call: string;
 }
 
+const SOLVE = "const curves = cases.map(({ label, option, options }) => ({ label, option, solution: solve(option, options) }));";
+
+const SOLVE_AND_SLICE = `const curves = cases.map(({ label, option, options, slice }) => {
+  const solution = solve(option, options);
+  if (slice === undefined) return { label, option, solution };
+  const at = (time: number) => solution.surface?.spotAt(time, slice);
+  return { label, option, solution: { ...solution, boundary: { ...solution.boundary, at, spotAt: at } } };
+});`;
+
 function literal(value: unknown): string {
   if (typeof value === "number") return value === Infinity ? "Infinity" : typedForm(value).replace("/", " / ");
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
@@ -54,14 +63,16 @@ function pathsPart({ curves: [{ flat }], horizon }: Scene, { paths, seed }: View
 /** @param inNotebook Whether the figures are shown under a cell, or saved as files. */
 export function snippet(scene: Scene, view: View, inNotebook: boolean): string {
   const { curves, axis, horizon } = scene;
-  const cases = curves.filter(({ answer, role }) => !answer?.fault || role === "current").flatMap(({ label, flat }) => {
-    const { option, options } = unflatten(flat);
-    return [`  { label: ${literal(label)}, options: ${literal(options)},`, `    option: ${literal(option)} },`];
+  const cases = curves.filter(({ answer, role }) => !answer?.fault || role === "current").flatMap((curve) => {
+    const { option, options } = unflatten(curve.flat);
+    const slice = curve.trace?.standIn === undefined ? "" : ` slice: ${literal(curve.trace.standIn)},`;
+    return [`  { label: ${literal(curve.label)}, options: ${literal(options)},${slice}`, `    option: ${literal(option)} },`];
   });
   const call = `curves, ${literal({ asSpot: axis === "spot", shade: true })}`;
   const parts = [
     { name: "boundary", maker: "boundaryFigure", lines: [], call }, gapPart(scene), slicesPart(scene), pathsPart(scene, view),
   ].filter((part) => part !== undefined);
+  const sliced = curves.some(({ trace }) => trace?.standIn !== undefined);
   const makers = [...new Set(parts.map(({ maker }) => maker))];
   const years = Math.min(Number(curves[0].flat.maturity), horizon);
   const output = ({ name, maker, call }: Part) => (
@@ -72,8 +83,9 @@ export function snippet(scene: Scene, view: View, inNotebook: boolean): string {
     `import { ${makers.join(", ")} } from "stopline/figures";`,
     `import { ${inNotebook ? "show" : "saveFigure"} } from "stopline/notebook";`,
     "",
-    "const cases: { label: string; options: SolveOptions; option: Case }[] = [", ...cases, "];",
-    "const curves = cases.map(({ label, option, options }) => ({ label, option, solution: solve(option, options) }));",
+    `const cases: { label: string; options: SolveOptions; ${sliced ? "slice?: number; " : ""}option: Case }[] = [`,
+    ...cases, "];",
+    sliced ? SOLVE_AND_SLICE : SOLVE,
     "for (const { label, solution } of curves) console.log(label, solution.price);",
     ...(makers.includes("lineFigure") ? [`const times = Array.from({ length: 101 }, (_, i) => (i / 100) * ${literal(years)});`] : []),
     ...parts.flatMap((part) => ["", ...part.lines, output(part)]),

@@ -12,12 +12,12 @@ const COLUMNS = [
 function boundaryRows({ role, label, flat, trace, answer }: Curve, gap: Scene["gap"]): Row[] {
   const about = { ...flat, kind: role, curve: label };
   if (!trace) return [{ ...about, message: answer?.fault?.message }];
-  const { variable, price, european, premium, error, method, warnings, edges: { ratio, spot } } = trace;
+  const { variable, price, european, premium, error, method, warnings, standIn, edges: { ratio, spot } } = trace;
   return ratio.time.map((time, k) => ({
     ...about, time, variable, price, european, premium, error, method, message: warnings.join(" "),
     boundary: ratio.near[k], critical_spot: spot.near[k],
     far_boundary: ratio.far?.[k], far_critical_spot: spot.far?.[k],
-    gap: role === "current" ? gap?.[k] : undefined,
+    slice: standIn, gap: role === "current" ? gap?.[k] : undefined,
   }));
 }
 

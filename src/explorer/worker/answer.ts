@@ -14,7 +14,7 @@ import { plan, solve } from "../../solve.js";
 import { PATH_STEPS } from "../view.js";
 import { followPath } from "./fate.js";
 import type { Answer, Failure, Job, MarkedPath, MethodChoice, Trace } from "./messages.js";
-import { sliceSurface } from "./slices.js";
+import { sliceSurface, standInAverage } from "./slices.js";
 
 /** The tolerance of a first, quick answer, as a fraction of the spot. */
 const COARSE = 1e-3;
@@ -33,7 +33,7 @@ function recall(option: Checked, options: SolveOptions): Solution {
 }
 
 /** Reading a boundary can be costly, and both axes read it at the same times. */
-function readOnce({ at, far }: Boundary, option: Checked): Boundary {
+function readOnce({ at, far }: Pick<Boundary, "at" | "far">, option: Checked): Boundary {
   const remembering = (read: Boundary["at"]) => {
     const values = new Map<number, number | undefined>();
     return (time: number) => (values.has(time) ? values : values.set(time, read(time))).get(time);
@@ -63,10 +63,12 @@ function trace(option: Checked, options: SolveOptions, job: Job): Trace {
   const { scale } = boundaryFrame(option);
   const onAxes = (spot: number) => ({ spot, ratio: variable.endsWith("/S") ? scale / spot : spot / scale });
   const drawn = { ...option, maturity: job.horizon ?? option.maturity };
-  const curve = { option: drawn, solution: { ...solution, boundary: readOnce(solution.boundary, option) } };
+  const standIn = standInAverage(option, surface);
+  const edge = standIn === undefined ? solution.boundary : { at: (time: number) => surface?.spotAt(time, standIn) };
+  const curve = { option: drawn, solution: { ...solution, boundary: readOnce(edge, option) } };
   const edges = { ratio: sampleBoundary(curve), spot: sampleBoundary(curve, true) };
   return {
-    ...numbers, flat: job.flat, final: !loose, variable, edges,
+    ...numbers, flat: job.flat, final: !loose, variable, edges, standIn,
     now: onAxes(option.spot),
     barrier: option.contract === "parisian" ? onAxes(option.barrier) : undefined,
     slices: surface && sliceSurface(option, surface, edges.spot.time, job.slices),

@@ -57,6 +57,8 @@ export interface Trace extends Reply, Omit<Solution, "boundary" | "surface"> {
   readonly fault?: undefined;
   readonly variable: BoundaryVariable;
   readonly edges: OnAxes<SampledBoundary>;
+  /** The average at which `edges` cuts the surface, if that is not the case's own. */
+  readonly standIn?: number;
   /** Where the case stands now, and a Parisian's barrier. */
   readonly now: OnAxes<number>;
   readonly barrier?: OnAxes<number>;

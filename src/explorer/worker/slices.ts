@@ -2,7 +2,7 @@
 import type { ExerciseSurface } from "../../model/boundary.js";
 import { sign, type Checked } from "../../model/case.js";
 import { boundaryFrame } from "../../model/frame.js";
-import { roundTicks } from "../ticks.js";
+import { roundTicks, tidy } from "../ticks.js";
 import type { Slice } from "./messages.js";
 
 /** Round states, over the part of the surface that paths reach and where exercise pays. */
@@ -17,6 +17,19 @@ function usualStates(option: Checked, { range }: ExerciseSurface): number[] {
   const low = Math.max(Math.min(strike, reach), range[0], barrierType === "down-and-out" ? barrier ?? 0 : 0);
   const high = Math.min(Math.max(strike, reach), range[1], barrierType === "up-and-out" ? barrier ?? Infinity : Infinity);
   return roundTicks(low, high, 5).filter((state) => ![strike, average, barrier].includes(state));
+}
+
+/**
+ * A fixed-strike Asian that is not in the money has no boundary at its own average. It is drawn at an average a tenth
+ * into the money, or halfway to a barrier, which stays put as the market changes so that curves can be compared.
+ */
+export function standInAverage(option: Checked, surface: ExerciseSurface | undefined): number | undefined {
+  if (option.contract !== "asian-fixed" || !surface) return undefined;
+  const { strike, average, side, barrier = strike } = option;
+  if (sign(side) * (average - strike) > 0) return undefined;
+  const toBarrier = sign(side) * (barrier - strike);
+  const wanted = tidy(strike + sign(side) * Math.min(strike / 10, toBarrier > 0 ? toBarrier / 2 : Infinity));
+  return wanted >= surface.range[0] && wanted <= surface.range[1] ? wanted : usualStates(option, surface).at(0);
 }
 
 export function sliceSurface(
