@@ -4,6 +4,7 @@ import { svg, type Child } from "./dom.js";
 import { strokeOf, type Ink } from "./ink.js";
 import { marker, REGION_OPACITY } from "./marks.js";
 import type { Scene } from "./scene.js";
+import { brief } from "./words.js";
 
 const ROW = 18, SWATCH = 22, SPACE = 16;
 
@@ -25,7 +26,10 @@ export function swatchIcon(shade: number, ink: Ink): SVGElement {
 
 function entries({ curves, axis }: Scene, ink: Ink): [Child, string][] {
   const { trace } = curves[0];
-  const list: [Child, string][] = curves.map(({ shade, label }) => [swatch(shade, ink), label]);
+  const list: [Child, string][] = curves.map((curve) => {
+    const standIn = curve.trace?.standIn;
+    return [swatch(curve.shade, ink), standIn ? `${curve.label} at A = ${brief(standIn)}` : curve.label];
+  });
   const shaded = [trace?.edges[axis].near, ...(trace?.slices ?? []).map(({ levels }) => levels[axis])];
   if (shaded.some((levels) => levels?.some((level) => level !== null))) {
     const patch = { y: -6, width: SWATCH, height: 12, fill: ink.palette[0], "fill-opacity": 1.5 * REGION_OPACITY };

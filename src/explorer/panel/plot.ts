@@ -41,8 +41,11 @@ function drawBoundaries(axes: Axes, scene: Scene, ink: Ink): Child {
       trace.barrier && drawBarrier(axes, trace.barrier[axis], ink),
       lines, drawSlices(axes, trace, axis, ink),
     ),
-    marker("now", axes.left, axes.y(trace.now[axis]), ink),
-    trace.paths.length === 0 && note("now", axes.left + 11, axes.y(trace.now[axis]) + 4, ink),
+    // The case does not lie on a slice at another average, so it must not seem to stand in that slice's region.
+    trace.standIn === undefined && [
+      marker("now", axes.left, axes.y(trace.now[axis]), ink),
+      trace.paths.length === 0 && note("now", axes.left + 11, axes.y(trace.now[axis]) + 4, ink),
+    ],
     drawEvents(axes, trace, axis, ink),
   ];
 }

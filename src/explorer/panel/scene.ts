@@ -3,7 +3,7 @@ import { paddedRange } from "../../figures/figure.js";
 import type { View } from "../view.js";
 import type { Levels, Trace } from "../worker/messages.js";
 import { horizonOf, type Result } from "./solver.js";
-import { brief, distinguish } from "./words.js";
+import { distinguish } from "./words.js";
 
 export type Range = readonly [number, number];
 
@@ -36,8 +36,7 @@ function label(results: readonly Result[]): string[] {
     const { role, answer, flat } = result;
     const method = answer && !answer.fault ? answer.method : String(flat.method ?? "default method");
     const name = role === "pin" ? names[cases.indexOf(result)] || "pinned" : names[0];
-    const standIn = answer?.fault ? undefined : answer?.standIn;
-    return (name && compared ? `${name}, ${method}` : name || method) + (standIn ? ` at A = ${brief(standIn)}` : "");
+    return name && compared ? `${name}, ${method}` : name || method;
   });
 }
 
