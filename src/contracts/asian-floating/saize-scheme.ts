@@ -7,10 +7,13 @@ import { thesisLaw, type Term } from "./saize-law.js";
 type Asian = Checked<FloatingAsianCase>;
 
 export type Trapezoid =
-  /** W now, and ln b at each of the equal steps from now. */
-  | { readonly value: number; readonly levels: Float64Array }
+  /** W now, ln b at each of the equal steps from now, and the times at which only a stray root was found. */
+  | { readonly value: number; readonly levels: Float64Array; readonly strays: readonly number[] }
   /** The years from now at which the equation had no root. */
   | { readonly rootlessAt: number };
+
+/** The scheme recovers from a stray root now and then. With more than this share of them it traces no boundary. */
+const MOST_STRAYS = 0.1;
 
 /** ṽ, the European value per unit of spot (Lemma 5.1.2). */
 export function europeanValue(option: Asian, t: number, lag: number, law = thesisLaw(option, lag)) {
@@ -72,19 +75,21 @@ export function trapezoidScheme(option: Asian, steps: number): Trapezoid {
   };
 
   const stride = (volatility * Math.sqrt(dt)) / 8;
-  const leap = volatility * Math.sqrt(dt) + (Math.abs(rate) + Math.abs(dividend)) * dt;
+  const leap = 2 * (volatility * Math.sqrt(dt) + (Math.abs(rate) + Math.abs(dividend)) * dt);
+  const strays: number[] = [];
   for (let k = steps; k >= (elapsed > 0 ? 0 : 1); k--) {
     const t = elapsed + k * dt;
     // On the diagonal the integrand is the gain times Φ(0) = ½.
     const equation = (y: number) => (k === steps ? -gain(t, y) : held(k, y) + (dt / 4) * gain(t, y) - payoff(y));
     const root = rootNear(equation, k === steps ? 0 : levels[k + 1], -rho, stride);
-    // Once the boundary's own root is gone the equation may still have stray ones, far deeper in the money.
-    const leaps = (y: number) => rho * (levels[k + 1] - y) > 2 * Math.abs(levels[k + 1] - levels[k + 2]) + leap;
-    if (root === undefined || (k < steps - 1 && leaps(root))) return { rootlessAt: k * dt };
+    if (root === undefined) return { rootlessAt: k * dt };
+    // Where the boundary's own root is gone the equation may still have a stray one, far deeper in the money.
+    if (k < steps - 1 && rho * (levels[k + 1] - root) > leap) strays.push(k * dt);
+    if (strays.length > MOST_STRAYS * steps) return { rootlessAt: strays[0] };
     levels[k] = root;
   }
   const y = Math.log(option.average / option.spot);
   const value = elapsed > 0 && rho * y <= rho * levels[0] ? payoff(y) : held(0, y);
   if (elapsed === 0) levels[0] = Math.log1p(-rho * value);
-  return { value, levels };
+  return { value, levels, strays };
 }

@@ -51,6 +51,10 @@ export const floatingAsianSaize: Method<FloatingAsianCase> = {
     if (price + (error ?? 0) < Math.max(european, payoff(option))) {
       warnings.push("The price is below the payoff or the European value, which the true price never is.");
     }
+    if (fine.strays.length > 0) {
+      const where = `at ${fine.strays.length} of its steps, the last at ${fine.strays[0].toPrecision(3)} years from now`;
+      warnings.push(`The equation has no root near the boundary ${where}. The spikes there come from the scheme.`);
+    }
     const boundary = (time: number) => {
       const index = (steps * time) / maturity;
       const k = Math.min(Math.floor(index), steps - 1);

@@ -53,8 +53,10 @@ function solveFinite(option: Lookback, terms: number): Estimate {
   const isHeld = sign(option.side) * (spot - edge.value) < 0;
   const { value: price, spread: error } = isHeld ? now.held() : { value: payoff(option), spread: 0 };
   const warnings = [APPROXIMATE, ...unsettled(error, spot)];
-  if (edge.spread > 1e-3 * edge.value) {
-    warnings.push(`The inverted boundary has not settled: fewer terms move it by ${edge.spread.toPrecision(2)}.`);
+  const later = [0.5, 0.25].map((share) => inverses(option, share * maturity, terms).boundary());
+  const unrest = Math.max(...[edge, ...later].map(({ value, spread: moved }) => Math.abs(moved / value)));
+  if (unrest > 1e-3) {
+    warnings.push(`The inverted boundary has not settled: fewer terms move it by up to ${(100 * unrest).toPrecision(2)}%.`);
   }
   if (price < Math.max(payoff(option), european - error)) {
     warnings.push("The inverted price is below the payoff or the European value, which the true price never is.");

@@ -30,7 +30,14 @@ test.each([
 ])("the published %s jump terms at %j give %f, and say that they are approximate", (averaging, jumps, value) => {
   const solution = solve({ ...PUT, averaging, jumps }, { method });
   expectNear(solution.price, value, 1e-4);
-  expect(solution).toMatchObject({ exact: false, status: "warning", warnings: [expect.stringMatching(/approximate/)] });
+  expect(solution).toMatchObject({ exact: false, status: "warning" });
+  expect(solution.warnings[0]).toMatch(/approximate/);
+});
+
+test("a stray root is reported, and a boundary without one is not", () => {
+  const option = { ...PUT, averaging: "geometric", jumps: { rate: 0.5, mean: -0.1, sd: 0.15 } };
+  expect(solve(option, { method }).warnings[1]).toMatch(/no root near the boundary at 1 of its steps/);
+  expect(solve(option, { method, steps: 28 }).warnings).toHaveLength(1);
 });
 
 test.each(["geometric", "arithmetic"])("a %s equation with no root is an error, not a price", (averaging) => {
