@@ -21,9 +21,6 @@ export interface LineOptions extends FrameOptions {
 
 const MARKERS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "x", "cross"];
 
-/** Ticks that read 0.2, 0.5, 1, 2, where powers of ten would be clumsy. */
-const PLAIN_LOG_TICKS = { exponentformat: "none", minorloglabels: "complete" };
-
 const isNumber = (cell: Cell): cell is number => Number.isFinite(cell);
 
 function requireColumns(rows: readonly Row[], names: readonly (string | undefined)[]): void {
@@ -31,6 +28,14 @@ function requireColumns(rows: readonly Row[], names: readonly (string | undefine
   const columns = Object.keys(rows[0]);
   const missing = names.find((name) => name !== undefined && !columns.includes(name));
   if (missing !== undefined) throw new RangeError(`There is no column "${missing}". Choose from ${columns.join(", ")}.`);
+}
+
+/** Over many decades, ticks at powers of ten. Over a few, plain numbers: 0.2, 0.5, 1, 2. */
+function logTicks(cells: readonly Cell[]): object {
+  const powers = cells.filter(isNumber).filter((value) => value > 0).map(Math.log10).sort((a, b) => a - b);
+  const low = powers[0], high = powers[powers.length - 1];
+  if (high - low > 3.2) return { minorloglabels: "none", ...(high - low < 7 && { dtick: 1 }) };
+  return { minorloglabels: "complete", tickformat: "~g", ...(high - low > 0.7 && { dtick: "D2" }) };
 }
 
 function levelTraces(rows: readonly Row[], { x, levels = {} }: LineOptions): Data[] {
@@ -63,8 +68,7 @@ export function lineFigure(table: Table, options: LineOptions): Figure {
   const data = [...lines, ...levelTraces(rows, options)];
   const layout = frameLayout({ xTitle: x, yTitle: y, ...options }, data.length > 1);
   for (const [axis, column] of [[layout.xaxis, x], [layout.yaxis, y]] as const) {
-    const moderate = rows.map((row) => row[column]).filter(isNumber).every((value) => value >= 0.01 && value < 1e5);
-    if (axis?.type === "log" && moderate) Object.assign(axis, PLAIN_LOG_TICKS);
+    if (axis?.type === "log") Object.assign(axis, logTicks(rows.map((row) => row[column])));
   }
   return { data, layout, table: rows.map((row) => ({ ...row, ...levels })) };
 }
