@@ -181,3 +181,12 @@ describe("refusals", () => {
     expect(() => tree({ ...NOTE, volatility: 4, maturity: 100 }, 1000, 10)).toThrow(/overflow/);
   });
 });
+
+test("there is no boundary at an average that pays nothing", () => {
+  const { boundary, surface } = solve({
+    contract: "asian-fixed", side: "put", exercise: "american", spot: 100, strike: 100, maturity: 1,
+    rate: 0.05, volatility: 0.3, barrier: 80, barrierType: "down-and-out",
+  }, { method: "binomial" });
+  expect([boundary.at(0.7), boundary.at(0.9), surface.spotAt(0.7, 79)]).toEqual([undefined, undefined, undefined]);
+  expect(surface.spotAt(0.7, 90)).toBeGreaterThan(80);
+});

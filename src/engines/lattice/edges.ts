@@ -1,6 +1,7 @@
 /** The edges of the exercise region that a tree sees, and the boundaries read from them. */
 import { checkTime, type ExerciseSurface } from "../../model/boundary.js";
 import { boundaryFrame } from "../../model/frame.js";
+import { payoff } from "../../model/payoff.js";
 import type { Averages } from "./averages.js";
 import { betweenLayers } from "./tree.js";
 
@@ -76,9 +77,12 @@ export class Edges {
       state: "average",
       range: [low, high],
       exerciseWhenSpot,
-      spotAt: (time, average) => betweenLayers(
-        tree, this.stride, checkTime(time, option.maturity), (row) => this.criticalSpot(row, average, step),
-      ),
+      spotAt: (time, average) => {
+        const atRow = (row: number) => this.criticalSpot(row, average, step);
+        const spot = betweenLayers(tree, this.stride, checkTime(time, option.maturity), atRow);
+        // Where holding is worth nothing, interpolation puts an edge at a payoff of nothing too.
+        return spot !== undefined && payoff({ ...option, spot, average }) > 0 ? spot : undefined;
+      },
     };
   }
 
