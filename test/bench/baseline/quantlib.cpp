@@ -1,0 +1,83 @@
+// QuantLib's QdFpAmericanEngine at the cheapest Gauss-Legendre scheme that prices a basket to a given error.
+// usage: quantlib ERROR... < cases, one a line: call|put spot strike days rate dividend volatility true-price
+// For each error, as a fraction of the strike, prints: milliseconds for the basket, worst error, l, m, n, p, equation.
+#include <ql/exercise.hpp>
+#include <ql/instruments/vanillaoption.hpp>
+#include <ql/pricingengines/vanilla/qdfpamericanengine.hpp>
+#include <ql/processes/blackscholesprocess.hpp>
+#include <ql/quotes/simplequote.hpp>
+#include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
+#include <ql/termstructures/yield/flatforward.hpp>
+#include <ql/time/calendars/nullcalendar.hpp>
+#include <ql/time/daycounters/actual365fixed.hpp>
+#include <chrono>
+#include <cstdio>
+#include <iostream>
+using namespace QuantLib;
+using Engine = QdFpAmericanEngine;
+
+struct Case { ext::shared_ptr<VanillaOption> option; ext::shared_ptr<BlackScholesMertonProcess> process; double strike, truth; };
+struct Scheme { int l, m, n, p; Engine::FixedPointEquation equation; };
+static std::vector<Case> cases;
+
+// Installs a scheme, and gives its worst error. It stops at the first case that is beyond the target.
+static double worstError(const Scheme &s, double target) {
+  const auto scheme = ext::make_shared<QdFpLegendreScheme>(s.l, s.m, s.n, s.p);
+  double worst = 0;
+  for (auto &c : cases) {
+    c.option->setPricingEngine(ext::make_shared<Engine>(c.process, scheme, s.equation));
+    try { worst = std::max(std::abs(c.option->NPV() - c.truth) / c.strike, worst); } catch (Error &) { return 1; }
+    if (!(worst <= target)) return 1;
+  }
+  return worst;
+}
+
+// Only the pricing is timed: the options, processes and quadrature rules already exist.
+static double bestTime(int runs) {
+  double best = 1e300;
+  while (runs--) {
+    const auto start = std::chrono::steady_clock::now();
+    for (auto &c : cases) c.option->recalculate();
+    best = std::min(best, std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+  }
+  return best;
+}
+
+static void search(double target) {
+  Scheme best{};
+  double least = 1e300, work = 1e300;
+  for (int n : {2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 32})
+    for (int l : {3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 48})
+      for (auto equation : {Engine::Auto, Engine::FP_A, Engine::FP_B})
+        for (int m : {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16}) {
+          if (n * m * (l + 2) > 1.5 * work) break;
+          if (worstError({l, m, n, 96, equation}, target) > target) continue;
+          for (int p : {6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 96}) {
+            if (worstError({l, m, n, p, equation}, target) > target) continue;
+            const double time = bestTime(5);
+            if (time < least) least = time, best = {l, m, n, p, equation}, work = n * m * (l + 2);
+            break;
+          }
+          break;
+        }
+  if (best.n == 0) return (void)puts("none");
+  const double error = worstError(best, target);
+  const char *equation = best.equation == Engine::Auto ? "Auto" : best.equation == Engine::FP_A ? "FP_A" : "FP_B";
+  printf("%g %g %d %d %d %d %s\n", std::min(least, bestTime(100)), error, best.l, best.m, best.n, best.p, equation);
+}
+
+int main(int count, char **arguments) {
+  const Date today(1, January, 2020);
+  Settings::instance().evaluationDate() = today;
+  const auto flat = [&](double rate) { return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today, rate, Actual365Fixed())); };
+  std::string side;
+  int days;
+  for (double spot, strike, r, q, sigma, truth; std::cin >> side >> spot >> strike >> days >> r >> q >> sigma >> truth;) {
+    const Handle<BlackVolTermStructure> volatility(ext::make_shared<BlackConstantVol>(today, NullCalendar(), sigma, Actual365Fixed()));
+    const auto payoff = ext::make_shared<PlainVanillaPayoff>(side == "call" ? Option::Call : Option::Put, strike);
+    cases.push_back({ext::make_shared<VanillaOption>(payoff, ext::make_shared<AmericanExercise>(today, today + days)),
+                     ext::make_shared<BlackScholesMertonProcess>(Handle<Quote>(ext::make_shared<SimpleQuote>(spot)), flat(q), flat(r), volatility),
+                     strike, truth});
+  }
+  for (int i = 1; i < count; i++) search(atof(arguments[i]));
+}
