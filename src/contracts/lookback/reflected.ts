@@ -5,6 +5,7 @@
 import { gainAt, LevyTransition, payoffGain, type Gain } from "../../engines/collocation/normal-transition.js";
 import type { Sensitivity, Side } from "../../engines/collocation/problem.js";
 import { sign, type Checked, type LookbackCase } from "../../model/case.js";
+import { fastExp } from "../../numerics/fast-exp.js";
 import { normalCdf, normalPdf } from "../../numerics/normal.js";
 import { expTimesCdf } from "../../numerics/scaled-normal.js";
 
@@ -51,7 +52,7 @@ function nearPole(epsilon: number, d: number): number {
 
 export class ReflectedTransition extends LevyTransition {
   constructor(private readonly law: Reflected, span: number) {
-    const weight = Math.exp(-law.discount * span);
+    const weight = fastExp(-law.discount * span);
     const free = { weight, shift: law.drift * span, sd: law.volatility * Math.sqrt(span), pull: 1, spread: 0 };
     super(law.sign, law.gain, law.discount * span, [free]);
   }
@@ -83,10 +84,10 @@ export class ReflectedTransition extends LevyTransition {
     const gamma = theta - sign;
     const d = (-y - 2 * depth - shift - edge) / v;
     const power = theta * (edge + depth);
-    const ratio = Math.exp(-sign * edge);
+    const ratio = fastExp(-sign * edge);
     const epsilon = gamma * v;
     const Q = expTimesCdf(power, d);
-    const density = Math.exp(power - 0.5 * d * d) / (Math.sqrt(2 * Math.PI) * v);
+    const density = fastExp(power - 0.5 * d * d) / (Math.sqrt(2 * Math.PI) * v);
     const tilted = expTimesCdf(power - sign * edge + epsilon * (d + 0.5 * epsilon), d + epsilon);
     const integral = Math.abs(epsilon) * (1 + Math.abs(d)) < 0.03
       ? v * Math.exp(Math.min(power, 700)) * ratio * nearPole(epsilon, d)

@@ -3,6 +3,7 @@ import { flatCost } from "../../engines/collocation/cost.js";
 import { gainAt, LevyTransition, type Gain } from "../../engines/collocation/normal-transition.js";
 import type { Normal, PremiumProblem, Transition } from "../../engines/collocation/problem.js";
 import { departure, edgeAtExpiry } from "../../engines/collocation/start.js";
+import { fastExp } from "../../numerics/fast-exp.js";
 import { poissonWeights } from "../../numerics/poisson.js";
 import { perpetualEdges, type UnitPut } from "./unit-put.js";
 
@@ -11,18 +12,22 @@ export function hasTwoEdges({ rate, dividend }: UnitPut): boolean {
   return dividend < rate && rate < 0;
 }
 
-function transition({ rate, volatility, drift, jumps }: UnitPut, gain: Gain, span: number, extra: number): Transition {
-  const discount = Math.exp(-rate * span);
-  const given = (n: number, chance: number): Normal => ({
-    weight: discount * chance,
+/** The later state, given n jumps. */
+function given({ rate, volatility, drift, jumps }: UnitPut, span: number, n: number, chance: number): Normal {
+  return {
+    weight: chance * fastExp(-rate * span),
     shift: drift * span + n * jumps.mean,
     sd: Math.sqrt(volatility * volatility * span + n * jumps.sd * jumps.sd),
     pull: 1,
     spread: 0,
-  });
-  if (jumps.rate === 0) return new LevyTransition(1, gain, rate * span, [given(0, 1)]);
+  };
+}
+
+/** @param extra 1 if the passage starts with a jump. */
+function withJumps(put: UnitPut, gain: Gain, span: number, extra: 0 | 1): Transition {
+  const { rate, jumps } = put;
   const { first, weights } = poissonWeights(jumps.rate * span, 1e-10);
-  const normals = weights.map((chance, i) => given(first + i + extra, chance));
+  const normals = weights.map((chance, i) => given(put, span, first + i + extra, chance));
   return new LevyTransition(1, gain, first + extra > 0 ? Infinity : (rate + jumps.rate) * span, normals);
 }
 
@@ -46,8 +51,10 @@ export function premiumProblem(put: UnitPut, maturity: number): PremiumProblem {
     edges,
     settling: 1 / ((drift / volatility) ** 2 + pace),
     exactLaw: true,
-    rebalancing: jumping ? { ...jumps, transition: (_, span) => transition(put, gain, span, 1) } : undefined,
-    transition: (_, span) => transition(put, gain, span, 0),
+    rebalancing: jumping ? { ...jumps, transition: (_, span) => withJumps(put, gain, span, 1) } : undefined,
+    transition: jumping
+      ? (_, span) => withJumps(put, gain, span, 0)
+      : (_, span) => new LevyTransition(1, gain, rate * span, [given(put, span, 0, 1)]),
     drift: () => drift,
     pace: () => pace,
     guess(left, edge) {

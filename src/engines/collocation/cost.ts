@@ -5,9 +5,10 @@
  * with one more jump in its law. That closes the system without a grid over the holding region.
  */
 import { interpolatorOn, type Interpolator } from "../../numerics/chebyshev.js";
-import { normalCdf, normalPdf } from "../../numerics/normal.js";
+import { normalCdf } from "../../numerics/normal.js";
 import { gaussLegendre, type Rule } from "../../numerics/quadrature.js";
 import { gaussRadau } from "../../numerics/radau.js";
+import { fastPdf } from "../../numerics/scaled-normal.js";
 import type { Normal, Rebalancing, Sensitivity } from "./problem.js";
 
 type JumpLaw = Pick<Rebalancing, "rate" | "mean" | "sd">;
@@ -73,7 +74,7 @@ export class CostGrid {
       for (let j = 0; j < nodes.length; j++) {
         const d = start + width * nodes[j];
         if (Math.abs(d) > tail) continue;
-        const mass = weight * width * weights[j] * normalPdf(d);
+        const mass = weight * width * weights[j] * fastPdf(d);
         const tilt = mass * d * precision;
         let cost = 0;
         if (wide) {

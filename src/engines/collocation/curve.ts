@@ -92,6 +92,6 @@ export class Curve {
     };
     const size = Math.min(problem.volatility * Math.sqrt(left), 1);
     const panels = Math.max(Math.ceil(spans.alpha + this.degree / 8 - 1.5), 1);
-    return integrateAdaptively(integrand, panels, size * Math.max(0.3 * this.degree ** -7, 1e-13));
+    return integrateAdaptively(integrand, panels, size * Math.max(3 * this.degree ** -7, 1e-13));
   }
 }

@@ -20,8 +20,18 @@ interface Node {
   readonly offset: number;
 }
 
-/** Allocating a typed array costs as much as a coarse solution does, so one buffer serves every small system. */
-const SHARED = new Float64Array(1 << 15);
+/** Allocating a typed array costs as much as a coarse solution does, so these serve every small system in turn. */
+const KEPT = [0, 1, 2, 3].map(() => new Float64Array(1 << 14));
+
+function workspace(slot: number, length: number): Float64Array {
+  return length <= KEPT[slot].length ? KEPT[slot] : new Float64Array(length);
+}
+
+/** The quadrature's order. A lone edge and one time scale make a plainer integrand. */
+function quadratureOrder({ problem, degree }: Curve): number {
+  const plain = problem.edges.length === 1 && !problem.rebalancing && problem.origin === undefined;
+  return (plain ? 2 : 4) + Math.floor(0.75 * degree);
+}
 
 class System {
   private readonly nodes: Node[] = [];
@@ -38,14 +48,11 @@ class System {
   constructor(private readonly curve: Curve) {
     const { problem, degree, fields, clock } = curve;
     const size = this.size = degree * fields;
-    const order = this.order = 4 + Math.floor(0.75 * degree);
-    const ends = [size * size, size, degree * order * (degree + 1), order * fields];
-    for (let i = 1; i < ends.length; i++) ends[i] += ends[i - 1];
-    const memory = ends[3] <= SHARED.length ? SHARED : new Float64Array(ends[3]);
-    this.jacobian = memory.subarray(0, ends[0]);
-    this.residuals = memory.subarray(ends[0], ends[1]);
-    this.basis = memory.subarray(ends[1], ends[2]);
-    this.later = memory.subarray(ends[2], ends[3]);
+    const order = this.order = quadratureOrder(curve);
+    this.jacobian = workspace(0, size * size);
+    this.residuals = workspace(1, size);
+    this.basis = workspace(2, degree * order * (degree + 1));
+    this.later = workspace(3, order * fields);
 
     const rule = gaussLegendre(order);
     const jumps = curve.grid && problem.rebalancing;
@@ -60,17 +67,19 @@ class System {
       const length = 1 / (1 / sd + 1 / width + (2 * escape) / problem.volatility ** 2);
       const side = drift * left > 0.5 * sd ? -1 : 1;
       const offset = (i - 1) * order * (degree + 1);
-      const node: Node = { left, length, side, weights: [], transitions: [], afterJump: [], offset };
-      const spans = new Spans(left, Math.min(timeScale(problem, left, y), (2 * width / problem.volatility) ** 2));
+      const transitions = new Array<Transition>(order + 1);
+      const node: Node = { left, length, side, weights: new Array<number>(order), transitions, afterJump: [], offset };
+      const crossing = (2 * width) / problem.volatility;
+      const spans = new Spans(left, Math.min(timeScale(problem, left, y), crossing * crossing));
       for (let j = 0; j <= order; j++) {
         if (j < order) {
           spans.move(rule.nodes[j]);
-          node.weights.push(rule.weights[j] * spans.stretch);
+          node.weights[j] = rule.weights[j] * spans.stretch;
           curve.interpolator.basis(clock.z(spans.rest), this.basis, offset + j * (degree + 1));
         }
         const span = j < order ? spans.span : left;
-        node.transitions.push(problem.transition(left, span));
-        if (jumps) node.afterJump.push(jumps.transition(left, span));
+        node.transitions[j] = problem.transition(left, span);
+        if (jumps) node.afterJump[j] = jumps.transition(left, span);
       }
       this.nodes.push(node);
     }
@@ -164,8 +173,8 @@ class System {
   /** Takes one step, and returns an estimate of the error that it leaves in the edges, relative to their scale. */
   step(): number {
     const { curve: { values, degree, fields, grid, problem }, nodes, residuals } = this;
-    this.jacobian.fill(0);
-    residuals.fill(0);
+    this.jacobian.fill(0, 0, this.size * this.size);
+    residuals.fill(0, 0, this.size);
     for (let i = 0; i < degree; i++) {
       this.interpolate(nodes[i]);
       this.addEdges(i, nodes[i]);
@@ -179,12 +188,14 @@ class System {
       const sd = Math.min(problem.volatility * Math.sqrt(nodes[i].left), 2);
       // An edge moves by at most half a standard deviation, and the costs behind it keep in step.
       let damping = 1;
+      // Nodes close to expiry start farthest off, and matter least.
+      const share = 0.02 + nodes[i].left / nodes[degree - 1].left;
       for (let f = 0; f < fields; f++) {
         const at = f * (degree + 1) + i + 1;
         const change = residuals[f * degree + i];
         if (f < problem.edges.length) {
           damping = Math.min((0.5 * Math.min(sd, change > 0 ? values[at] : sd)) / Math.abs(change), 1);
-          error = Math.max(error, (change * change) / (sd * whole));
+          error = Math.max(error, (share * change * change) / (sd * whole));
         }
         values[at] -= damping * change;
       }
@@ -196,7 +207,7 @@ class System {
 /** Moves a curve from a guess to the solution, and says whether it got there. */
 export function converge(curve: Curve): boolean {
   const system = new System(curve);
-  const target = Math.max(0.02 * curve.degree ** (curve.grid ? -4.5 : -6), 1e-13);
+  const target = Math.max((curve.grid ? 0.02 * curve.degree ** -4.5 : 0.5 * curve.degree ** -6), 1e-13);
   // A fine solution starts from a coarser one, so it converges at once or not at all.
   for (let iteration = 0; iteration < (curve.degree > 17 ? 10 : 20); iteration++) {
     const error = system.step();

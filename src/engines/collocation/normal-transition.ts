@@ -1,6 +1,7 @@
 /** The transition whose later state is a mixture of normals, for which the premium's integrand has a closed form. */
-import { normalCdf, normalPdf } from "../../numerics/normal.js";
-import { expTimesCdf } from "../../numerics/scaled-normal.js";
+import { fastExp } from "../../numerics/fast-exp.js";
+import { normalCdf } from "../../numerics/normal.js";
+import { expTimesCdf, fastPdf } from "../../numerics/scaled-normal.js";
 import { Sensitivity, type Normal, type Side, type Transition } from "./problem.js";
 
 /** The function `constant` + (`ratio` + `logRatio`·y)·e^{−ρy}. */
@@ -23,23 +24,24 @@ export function gainAt(sign: 1 | -1, { constant, ratio, logRatio }: Gain, y: num
 /** Adds the mean of `gain` over one normal, above the edge (Saize 2014, Lemma 5.1.2). */
 function addTail(k: number, gain: Gain, normal: Normal, y: number, edge: number, side: Side, sum: Sensitivity): void {
   const { weight, shift, sd: v, pull, spread } = normal;
-  const d = (y - edge + shift) / v;
+  const precision = 1 / v;
+  const d = (y - edge + shift) * precision;
   if (side * d < -9 - v) return;
   const { constant: g0, ratio: g1, logRatio: g2 } = gain;
   const m = y + shift;
-  const density = normalPdf(d) / v;
-  const atEdge = Math.exp(k * edge) * density;
+  const density = fastPdf(d) * precision;
+  const atEdge = fastExp(k * edge) * density;
   // The partial means of e^{ky} and of y·e^{ky}.
   const X = side * expTimesCdf(k * m + 0.5 * v * v, side * (d + k * v));
   const Y = (m + k * v * v) * X + v * v * atEdge;
   const flux = g0 * density + (g1 + g2 * edge) * atEdge;
   const first = (k * g1 + g2) * X + k * g2 * Y + flux;
-  const second = (g1 + 2 * k * g2) * X + g2 * Y + (k * (g1 + g2 * edge) + g2) * atEdge - (flux * d) / v;
+  const second = (g1 + 2 * k * g2) * X + g2 * Y + (k * (g1 + g2 * edge) + g2) * atEdge - flux * d * precision;
   sum.value += weight * (g0 * side * normalCdf(side * d) + g1 * X + g2 * Y);
   sum.slope += weight * (pull * first + spread * second);
   sum.curvature += weight * pull * pull * second;
   sum.edge -= weight * flux;
-  sum.slopeEdge += (weight * pull * flux * d) / v;
+  sum.slopeEdge += weight * pull * flux * d * precision;
 }
 
 export abstract class NormalTransition implements Transition {
@@ -77,7 +79,7 @@ export abstract class NormalTransition implements Transition {
       addTail(-sign, payoffGain(sign), normals[n], y, 0, parity && n === 0 ? -1 : side, sum);
     }
     if (side < 0) return;
-    const x = Math.exp(-sign * y);
+    const x = fastExp(-sign * y);
     const growth = parity ? Math.expm1(0.5 * sd * sd - sign * shift - quietDecay) : -1;
     const lever = pull - sign * spread;
     sum.value += sign * ((parity ? Math.expm1(-quietDecay) : -1) - x * growth);

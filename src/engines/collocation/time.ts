@@ -1,8 +1,9 @@
 /** The changes of variable in time that make the boundary and the integrands smooth. */
+import { fastExp } from "../../numerics/fast-exp.js";
 import type { PremiumProblem } from "./problem.js";
 
-/** `Math.asinh` guards a range that is not needed here, at several times the cost. */
-const asinh = (x: number) => Math.log(x + Math.sqrt(1 + x * x));
+/** asinh √x. `Math.asinh` guards a range that is not needed here, at several times the cost. */
+const asinhOfRoot = (x: number) => Math.log(Math.sqrt(x) + Math.sqrt(1 + x));
 
 /**
  * The variable z in [0, 1] in which the boundary is a polynomial: √τ near expiry, and ln τ beyond the first time scale.
@@ -11,25 +12,28 @@ const asinh = (x: number) => Math.log(x + Math.sqrt(1 + x * x));
  * Towards the problem's origin, z is logarithmic again.
  */
 export class Clock {
-  private readonly origin: number;
   private readonly scale: number;
+  /** The scale over the origin. */
+  private readonly bend: number;
   private readonly alpha: number;
 
   constructor({ settling, edges, volatility, origin }: PremiumProblem, degree: number, readonly horizon: number) {
-    const least = (8 * Math.min(settling, horizon)) / degree ** 3.5;
+    const least = (5 * Math.min(settling, horizon)) / (degree * degree * degree * Math.sqrt(degree));
     const strike = Math.min((0.25 * edges[0] / volatility) ** 2, 100 * horizon) + least;
-    this.origin = origin ?? Infinity;
     this.scale = 1 / (1 / settling + 1 / strike);
+    this.bend = this.scale / (origin ?? Infinity);
     this.alpha = this.angle(horizon);
   }
 
   private angle(left: number): number {
-    return asinh(Math.sqrt(left / (this.scale * (1 - left / this.origin))));
+    return asinhOfRoot(left / (this.scale - left * this.bend));
   }
 
   left(z: number): number {
-    const stretched = this.scale * Math.sinh(this.alpha * z) ** 2;
-    return z === 1 ? this.horizon : stretched / (1 + stretched / this.origin);
+    if (z === 1) return this.horizon;
+    const grown = fastExp(this.alpha * z);
+    const sinh = 0.5 * (grown - 1 / grown);
+    return (this.scale * sinh * sinh) / (1 + this.bend * sinh * sinh);
   }
 
   z(left: number): number {
@@ -48,20 +52,23 @@ export class Spans {
   span = NaN;
   rest = NaN;
   stretch = NaN;
-  private readonly size: number;
+  /** 1/(2 sinh α). */
+  private readonly half: number;
 
   constructor(private readonly length: number, scale: number) {
-    this.size = Math.max(Math.sqrt(length / scale), 0.1);
-    this.alpha = asinh(this.size);
+    const range = Math.max(length / scale, 0.01);
+    this.alpha = asinhOfRoot(range);
+    this.half = 0.5 / Math.sqrt(range);
   }
 
   move(w: number): void {
-    const { alpha, size, length } = this;
-    const grown = Math.exp(0.5 * alpha * w * (3 - w * w));
-    const root = (0.5 * (grown - 1 / grown)) / size;
+    const { alpha, half, length } = this;
+    const grown = fastExp(0.5 * alpha * w * (3 - w * w));
+    const shrunk = 1 / grown;
+    const root = (grown - shrunk) * half;
     this.span = length * root * root;
     this.rest = Math.max(length - this.span, 0);
-    this.stretch = (1.5 * length * root * (grown + 1 / grown) * alpha * (1 - w * w)) / size;
+    this.stretch = 3 * length * root * (grown + shrunk) * half * alpha * (1 - w * w);
   }
 }
 
