@@ -78,6 +78,10 @@ function refuseBand(option: Option): Refusal | undefined {
 }
 
 function refuseRegime(option: Option): Refusal | undefined {
+  const { rate, dividend, elapsed, maturity } = option;
+  if (Math.abs(rate - dividend) * (elapsed + maturity) > 15) {
+    return { field: "rate", value: rate, reason: "needs |r − q| times the years of averaging to be at most 15" };
+  }
   // Beyond this variance Wilkinson's law is so far off that the equation loses its root.
   const variance = refuseVariance(option, option.averaging === "arithmetic" ? 4 : 100);
   return refuseBand(option) ?? variance ?? refuseDrift(option, 100) ?? refuseHardJumps(option, ratioLaw(option).jumps);

@@ -39,7 +39,7 @@ function premiumProblem(law: Reflected, maturity: number): PremiumProblem {
 function refuseRegime(option: Checked<LookbackCase>): Refusal | undefined {
   if (!lookbackClosedForm.refusal(option)) return undefined;
   const corner = option.dividend < 0 ? refuseDrift(option, option.rate < 0 ? 6 : 12) : undefined;
-  return corner ?? refuseVariance(option, 50);
+  return corner ?? refuseVariance(option, option.rate > 1e-4 ? 100 : 35);
 }
 
 export const lookbackIntegral: Method<LookbackCase> = {

@@ -14,7 +14,7 @@ function refuseRegime(option: Checked<VanillaCase>): Refusal | undefined {
   if (!vanillaClosedForm.refusal(option)) return undefined;
   const put = unitPut(option);
   // With no interest to earn, the boundary runs off to where the ratio has lost all its digits.
-  const runaway = put.rate < 1e-4 ? refuseVariance(option, 50) : undefined;
+  const runaway = put.rate < 1e-4 ? refuseVariance(option, 35) : undefined;
   if (!hasTwoEdges(put)) return refuseHardJumps(option, put.jumps) ?? runaway;
   if (put.jumps.rate === 0) return refuseDrift(option, 6);
   return { field: "jumps.rate", value: option.jumps.rate, reason: "does not handle jumps with two boundaries" };

@@ -30,7 +30,7 @@ function workspace(slot: number, length: number): Float64Array {
 /** The quadrature's order. A lone edge and one time scale make a plainer integrand. */
 function quadratureOrder({ problem, degree }: Curve): number {
   const plain = problem.edges.length === 1 && !problem.rebalancing && problem.origin === undefined;
-  return (plain ? 2 : 4) + Math.floor(0.75 * degree);
+  return Math.max((plain ? 2 : 4) + Math.floor(0.75 * degree), plain ? degree - 2 : 0);
 }
 
 class System {

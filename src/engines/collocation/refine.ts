@@ -79,7 +79,7 @@ export function refine(
         const before = earlier;
         const change = Math.max(...values.map((value, i) => Math.abs(value - before[i])));
         // Two solutions can agree by chance, so the estimate falls no faster than the method converges.
-        const error = Math.max(change, lastChange / 50, 1e-14 * scale);
+        const error = Math.max(1.5 * change, lastChange / 50, 1e-14 * scale);
         const edgeError = fixed ? 0 : edgeChange(curve, coarser);
         const level = settings.steps === undefined ? rung : undefined;
         best = { curve, values, error, edgeError, steps: degree, level };

@@ -49,10 +49,10 @@ static void search(double target) {
   for (int n : {2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 32})
     for (int l : {3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 48})
       for (auto equation : {Engine::Auto, Engine::FP_A, Engine::FP_B})
-        for (int m : {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16}) {
+        for (int m : {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24}) {
           if (n * m * (l + 2) > 1.5 * work) break;
-          if (worstError({l, m, n, 96, equation}, target) > target) continue;
-          for (int p : {6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 96}) {
+          if (worstError({l, m, n, 256, equation}, target) > target) continue;
+          for (int p : {6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 96, 128, 192, 256}) {
             if (worstError({l, m, n, p, equation}, target) > target) continue;
             const double time = bestTime(5);
             if (time < least) least = time, best = {l, m, n, p, equation}, work = n * m * (l + 2);
