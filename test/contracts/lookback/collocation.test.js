@@ -9,7 +9,9 @@ const CALL = {
 test.each(["call", "put"])("the European %s is smooth through r = q", (side) => {
   const price = (gap) => solve({ ...CALL, side, exercise: "european", rate: 0.04 + gap }).price;
   // The second difference stays that of a smooth curve on both sides of where the series takes over.
-  for (const gap of [1e-12, 1e-8, 1e-5, 1e-3, 5e-3]) expectNear(price(gap) + price(-gap), 2 * price(0), 200 * gap ** 2 + 1e-12);
+  for (const gap of [1e-12, 1e-8, 1e-5, 1e-3, 5e-3]) {
+    expectNear(price(gap) + price(-gap), 2 * price(0), 200 * gap ** 2 + 1e-12);
+  }
 });
 
 test("at almost no volatility the European put is the spot's certain fall", () => {
@@ -38,7 +40,8 @@ test.each([
 });
 
 test("a long life tends to the perpetual", () => {
-  const [long, perpetual] = [150, Infinity].map((maturity) => solve({ ...CALL, dividend: 0.12, fraction: 1.1, maturity }));
+  const option = { ...CALL, dividend: 0.12, fraction: 1.1 };
+  const [long, perpetual] = [150, Infinity].map((maturity) => solve({ ...option, maturity }));
   expectNear(long.price, perpetual.price, 1e-5);
   expectNear(long.criticalSpot, perpetual.criticalSpot, 1e-3);
 });
