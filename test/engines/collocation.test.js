@@ -88,6 +88,7 @@ test.each([
   ["many jumps", { maturity: 10, jumps: { rate: 5, mean: 0, sd: 0.1 } }, /jumps.rate = 5: .*20 expected jumps/],
   ["sharp jumps", { volatility: 0.05, jumps: { rate: 2, mean: 0.3, sd: 0 } }, /jumps.mean = 0.3/],
   ["a band with jumps", { rate: -0.01, dividend: -0.03, jumps: { rate: 1, mean: 0, sd: 0.1 } }, /two boundaries/],
+  ["a rate that is rounding error", { rate: -3e-18, dividend: -0.03 }, /rate = -3e-18/],
   ["a band with no diffusion", { rate: -0.01, dividend: -0.05, volatility: 0.002 }, /volatility = 0.002/],
 ])("%s is left to finite differences", (_, terms, message) => {
   expect(() => solve({ ...PUT, ...terms }, { method: "integral" })).toThrow(message);

@@ -1,5 +1,5 @@
 /** The early-exercise premium equation for the reflected state, by spectral collocation. */
-import { refuseDrift, refuseVariance } from "../../engines/collocation/limits.js";
+import { refuseDrift, refuseRemoteBoundary, refuseVariance } from "../../engines/collocation/limits.js";
 import { gainAt } from "../../engines/collocation/normal-transition.js";
 import type { PremiumProblem } from "../../engines/collocation/problem.js";
 import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
@@ -39,7 +39,7 @@ function premiumProblem(law: Reflected, maturity: number): PremiumProblem {
 function refuseRegime(option: Checked<LookbackCase>): Refusal | undefined {
   if (!lookbackClosedForm.refusal(option)) return undefined;
   const corner = option.dividend < 0 ? refuseDrift(option, option.rate < 0 ? 6 : 12) : undefined;
-  return corner ?? refuseVariance(option, option.rate > 1e-4 ? 100 : 35);
+  return corner ?? refuseRemoteBoundary(option) ?? refuseVariance(option, option.rate > 1e-4 ? 100 : 35);
 }
 
 export const lookbackIntegral: Method<LookbackCase> = {

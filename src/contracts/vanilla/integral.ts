@@ -2,7 +2,7 @@
  * The early-exercise premium equation, by spectral collocation: Andersen, Lake and Offengenden, "High-Performance
  * American Option Pricing" (2015), with Merton jumps and their rebalancing cost.
  */
-import { refuseDrift, refuseHardJumps, refuseVariance } from "../../engines/collocation/limits.js";
+import { refuseDrift, refuseHardJumps, refuseRemoteBoundary, refuseVariance } from "../../engines/collocation/limits.js";
 import { collocate, COLLOCATION_TOLERANCE } from "../../engines/collocation/refine.js";
 import type { Checked, VanillaCase } from "../../model/case.js";
 import { refusePerpetual, type Method, type Refusal } from "../../model/method.js";
@@ -13,6 +13,8 @@ import { europeanValue, unitPut } from "./unit-put.js";
 function refuseRegime(option: Checked<VanillaCase>): Refusal | undefined {
   if (!vanillaClosedForm.refusal(option)) return undefined;
   const put = unitPut(option);
+  const remote = refuseRemoteBoundary(option);
+  if (remote) return remote;
   // With no interest to earn, the boundary runs off to where the ratio has lost all its digits.
   const runaway = put.rate < 1e-4 ? refuseVariance(option, 35) : undefined;
   if (!hasTwoEdges(put)) return refuseHardJumps(option, put.jumps) ?? runaway;

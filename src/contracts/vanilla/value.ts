@@ -1,4 +1,5 @@
 /** A vanilla's value at any spot and time, from one solution of its boundary. */
+import { LEAST_RATE } from "../../engines/collocation/limits.js";
 import { refine } from "../../engines/collocation/refine.js";
 import type { Boundaries, Curve } from "../../engines/collocation/curve.js";
 import type { Checked, VanillaCase } from "../../model/case.js";
@@ -18,7 +19,9 @@ export interface VanillaValue extends Boundaries {
 /** For a case of finite maturity without jumps. */
 export function vanillaValue(option: Checked<VanillaCase>, settings: Settings): VanillaValue {
   const { maturity, volatility, strike } = option;
-  const put = unitPut(option);
+  // Rounding in a range of rates leaves such values as 3e-18, which the boundary cannot tell from 0.
+  const rounded = (rate: number) => (Math.abs(rate) < LEAST_RATE ? 0 : rate);
+  const put = unitPut({ ...option, rate: rounded(option.rate), dividend: rounded(option.dividend) });
   const valueOn = (curve: Curve | undefined) => (spot: number, left: number) => {
     const y = put.state(spot);
     if (left <= 0) return put.unit(spot) * Math.max(-Math.expm1(-y), 0);

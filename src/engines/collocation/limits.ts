@@ -19,6 +19,17 @@ export function refuseVariance({ volatility, maturity }: Checked, most: number):
   return { field: "volatility", value: volatility, reason: `needs σ²T at most ${most} for this option` };
 }
 
+/** The least rate that is told from 0. */
+export const LEAST_RATE = 1e-9;
+
+/** When exercise earns all but nothing, the boundary lies so deep in the money that its equation has no digits. */
+export function refuseRemoteBoundary(option: Checked): Refusal | undefined {
+  const [earned, paid] = option.side === "call" ? ["dividend", "rate"] as const : ["rate", "dividend"] as const;
+  const field = option[earned] !== 0 ? earned : paid;
+  if (Math.abs(option[field]) >= LEAST_RATE) return undefined;
+  return { field, value: option[field], reason: `needs it to be 0, or at least ${LEAST_RATE} in size` };
+}
+
 /**
  * Where little diffusion separates one jump from the next, the boundary has near corners.
  * @param jumps The jumps under the measure that the method works in.
@@ -31,7 +42,7 @@ export function refuseHardJumps(option: Checked, { rate, mean, sd }: Jumps): Ref
   }
   const size = Math.abs(mean) * Math.min(rate * maturity, 1) ** 0.25;
   const between = volatility / Math.sqrt(rate);
-  if (size > 2 * Math.hypot(sd, between) || size > 4 * between) {
+  if (size > 2 * Math.hypot(sd, between) || size > 4 * between || sd > 50 * between) {
     return { field: "jumps.mean", value: option.jumps.mean, reason: "needs more diffusion between jumps of this size" };
   }
   return undefined;
