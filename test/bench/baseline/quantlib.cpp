@@ -3,6 +3,7 @@
 // For each error, as a fraction of the strike, prints: milliseconds for the basket, worst error, l, m, n, p, equation.
 #include <ql/exercise.hpp>
 #include <ql/instruments/vanillaoption.hpp>
+#include <ql/math/integrals/gaussianquadratures.hpp>
 #include <ql/pricingengines/vanilla/qdfpamericanengine.hpp>
 #include <ql/processes/blackscholesprocess.hpp>
 #include <ql/quotes/simplequote.hpp>
@@ -13,16 +14,34 @@
 #include <chrono>
 #include <cstdio>
 #include <iostream>
+#include <map>
 using namespace QuantLib;
 using Engine = QdFpAmericanEngine;
 
 struct Case { ext::shared_ptr<VanillaOption> option; ext::shared_ptr<BlackScholesMertonProcess> process; double strike, truth; };
 struct Scheme { int l, m, n, p; Engine::FixedPointEquation equation; };
+
+// QdFpLegendreScheme, but keeping its quadrature rules, which take longer to build than a search can afford.
+struct Legendre : QdFpIterationScheme {
+  const Size m, n;
+  const ext::shared_ptr<Integrator> inner, outer;
+  explicit Legendre(const Scheme &s) : m(s.m), n(s.n), inner(rule(s.l)), outer(rule(s.p)) {}
+  static ext::shared_ptr<Integrator> rule(int order) {
+    static std::map<int, ext::shared_ptr<Integrator>> rules;
+    return rules[order] ? rules[order] : rules[order] = ext::make_shared<GaussLegendreIntegrator>(order);
+  }
+  Size getNumberOfChebyshevInterpolationNodes() const override { return n; }
+  Size getNumberOfNaiveFixedPointSteps() const override { return m - 1; }
+  Size getNumberOfJacobiNewtonFixedPointSteps() const override { return 1; }
+  ext::shared_ptr<Integrator> getFixedPointIntegrator() const override { return inner; }
+  ext::shared_ptr<Integrator> getExerciseBoundaryToPriceIntegrator() const override { return outer; }
+};
+
 static std::vector<Case> cases;
 
 // Installs a scheme, and gives its worst error. It stops at the first case that is beyond the target.
 static double worstError(const Scheme &s, double target) {
-  const auto scheme = ext::make_shared<QdFpLegendreScheme>(s.l, s.m, s.n, s.p);
+  const auto scheme = ext::make_shared<Legendre>(s);
   double worst = 0;
   for (auto &c : cases) {
     c.option->setPricingEngine(ext::make_shared<Engine>(c.process, scheme, s.equation));
@@ -47,7 +66,7 @@ static void search(double target) {
   Scheme best{};
   double least = 1e300, work = 1e300;
   for (int n : {2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 32})
-    for (int l : {3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 48})
+    for (int l : {3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 48, 64, 96})
       for (auto equation : {Engine::Auto, Engine::FP_A, Engine::FP_B})
         for (int m : {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24}) {
           if (n * m * (l + 2) > 1.5 * work) break;
