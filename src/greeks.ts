@@ -8,7 +8,7 @@ import type { Estimate } from "./model/method.js";
 import { isTriggered, payoff } from "./model/payoff.js";
 import type { SolveOptions } from "./model/solution.js";
 import { firstDerivative, polynomialSlopes } from "./numerics/differences.js";
-import { estimate, plan, warningsOf, type Plan } from "./solve.js";
+import { estimate, planAndEstimate, warningsOf, type Plan } from "./solve.js";
 
 export interface Greeks {
   /** ∂V/∂S. A seasoned average and an extremum stay put, while a fresh average moves with the spot. */
@@ -103,8 +103,7 @@ const clamp = (value: number, least: number, most: number) => Math.min(Math.max(
 
 /** Delta, gamma, theta, vega and rho, by the method that `solve` would use. They cost about a dozen prices. */
 export function greeks(input: Case, options: SolveOptions = {}): Greeks {
-  const first = plan(input, options);
-  const base = estimate(first);
+  const [first, base] = planAndEstimate(input, options);
   const job = { ...first, settings: { ...first.settings, level: base.level } };
   const { option } = job;
   const { spot, maturity, volatility, rate } = option;

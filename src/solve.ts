@@ -32,6 +32,20 @@ export function estimate({ option, method, settings }: Plan): Estimate {
   return result;
 }
 
+/** Runs the plan for a case. If no method was named and the default does not converge, another exact one takes over. */
+export function planAndEstimate(input: Case, options: SolveOptions): [Plan, Estimate] {
+  const job = plan(input, options);
+  try {
+    return [job, estimate(job)];
+  } catch (error) {
+    const next = applicableMethods(job.option).find((method) => method !== job.method && method.exact(job.option));
+    // Steps and points mean something else to another method.
+    const free = options.method === undefined && options.steps === undefined && options.points === undefined;
+    if (!(error instanceof ConvergenceError && free && next)) throw error;
+    return planAndEstimate(input, { ...options, method: next.name });
+  }
+}
+
 /**
  * The true values obey 0 ≤ European ≤ American and payoff ≤ American, so an exact method's are moved into that range.
  * The move joins the error, where a large one cannot hide. A published approximation is left as it comes.
@@ -57,10 +71,10 @@ export function warningsOf({ method, settings }: Plan, options: SolveOptions, re
  * @throws CaseError if the input is impossible, and ConvergenceError if the method finds no answer.
  */
 export function solve(input: Case, options: SolveOptions = {}): Solution {
-  const job = plan(input, options);
+  const [job, found] = planAndEstimate(input, options);
   const { option, method } = job;
   const exact = method.exact(option);
-  const result = exact ? withinBounds(option, estimate(job)) : estimate(job);
+  const result = exact ? withinBounds(option, found) : found;
   const warnings = warningsOf(job, options, result);
   const boundary = makeBoundary(boundaryFrame(option), result.boundary ?? (() => undefined), result.farBoundary);
   // A fresh Asian's average moves with the spot, and a waiting knock-in cannot be exercised.

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { vanillaIntegral } from "../../src/contracts/vanilla/integral.js";
 import { CaseError, methodsFor, solve } from "../../src/index.js";
 import { flatten, unflatten } from "../../src/model/flat.js";
 import { CASE_FIELDS, CONTRACTS } from "../../src/model/schema.js";
@@ -67,6 +68,13 @@ test("the default is the fastest exact method", () => {
   expect(chosen({ ...ASIAN, averaging: "geometric" })).toBe("hansen-jorgensen");
   expect(chosen({ ...ASIAN, averaging: "geometric", jumps: JUMPS })).toBe("finite-difference");
   expect(chosen(ASIAN)).toBe("finite-difference");
+});
+
+test("a default that fails gives way to another exact method, but a named one does not", () => {
+  const broken = vi.spyOn(vanillaIntegral, "solve").mockReturnValue({ price: NaN, european: NaN });
+  onTestFinished(() => broken.mockRestore());
+  expect(solve(PUT)).toMatchObject({ method: "finite-difference", price: expect.closeTo(6.09037, 3) });
+  expect(() => solve(PUT, { method: "integral" })).toThrow(/integral found no finite price/);
 });
 
 test("a tolerance out of reach is a warning", () => {
