@@ -63,7 +63,12 @@ test("each kind of failure is reported, leaves its notebook alone, and does not 
   const root = project({
     argument: [SETUP, 'solve({ ...option, volatility: "high" });'],
     exits: ["process.exit(0);"],
-    good: ['import { show } from "stopline/notebook"; show([{ a: 1 }]);'],
+    // Its variables have danfojs's and plotly's types, which this folder has not installed.
+    good: [
+      `${SETUP} import { toFrame } from "stopline/tables";
+      const frame = toFrame([{ a: 1 }]).head(), { layout } = boundaryFigure({ option, solution });`,
+      "show(frame.head(layout.font.size));",
+    ],
     module: ['/** @module helpers */\nexport const n: number = "one";'],
     rejects: ['void Promise.reject(new Error("nobody caught me"));'],
     throws: [`${SETUP} show([{ a: 1 }]); solve({ ...option, volatility: -1 });`],

@@ -5,9 +5,10 @@
 import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
-import { compiler } from "./tslab.js";
+import { compiler, wrapConvert } from "./tslab.js";
 
-const PACKAGES = ["stopline", "danfojs"];
+/** The modules whose types a cell meets, and the package that holds each one's. */
+const TYPES = { stopline: "stopline", danfojs: "danfojs", "plotly.js": "@types/plotly.js" };
 
 const ownRequire = createRequire(import.meta.url);
 
@@ -23,7 +24,7 @@ function lendModules(): void {
       return original(request, ...rest);
     } catch (error) {
       const absent = (error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND";
-      if (lending || !absent || !PACKAGES.includes(request.split("/")[0])) throw error;
+      if (lending || !absent || !Object.values(TYPES).some((name) => `${request}/`.startsWith(`${name}/`))) throw error;
       lending = true;
       try {
         return ownRequire.resolve(request);
@@ -34,14 +35,20 @@ function lendModules(): void {
   };
 }
 
+function isInstalled(name: string, folder: string): boolean {
+  return existsSync(join(folder, "node_modules", name)) || (dirname(folder) !== folder && isInstalled(name, dirname(folder)));
+}
+
 /** tslab's compiler is shown links in the notebook's node_modules to the same copies. Nothing is written. */
 function lendTypes(folder: string): void {
   const cellRequire = createRequire(join(folder, "cell.js"));
   const slashed = (path: string) => path.replaceAll(sep, "/");
-  const links = PACKAGES
-    .map((name) => [join(folder, "node_modules", name), dirname(cellRequire.resolve(`${name}/package.json`))])
-    .filter(([link]) => !existsSync(link))
-    .map((pair) => pair.map(slashed));
+  const lent = Object.entries(TYPES).filter(([, holder]) => !isInstalled(holder, folder));
+  const links = lent.map(([name, holder]) =>
+    [join(folder, "node_modules", name), dirname(cellRequire.resolve(`${holder}/package.json`))].map(slashed));
+  // The compiler must name each variable's type for later cells, and can use a link only once it has followed it.
+  const imports = lent.map(([name]) => `import "${name}";\n`).join("");
+  wrapConvert((convert) => (declarations, source) => convert(imports + declarations, source));
   const follow = (path: string) => {
     const found = links.find(([link]) => path === link || path.startsWith(`${link}/`));
     return found ? found[1] + path.slice(found[0].length) : path;

@@ -1,6 +1,6 @@
 /** In tslab, `{ spot }` throws a ReferenceError if an earlier cell declared `spot`, though `{ spot: spot }` works. */
 import type { Node } from "typescript";
-import { compiler, tslab } from "./tslab.js";
+import { compiler, wrapConvert } from "./tslab.js";
 
 function expandShorthand(source: string): string {
   const ts = compiler();
@@ -18,16 +18,10 @@ function expandShorthand(source: string): string {
 }
 
 export function mendShorthand(): void {
-  const converters = tslab("converter");
-  const { createConverter } = converters;
-  converters.createConverter = (options) => {
-    const converter = createConverter(options);
-    const convert: typeof converter.convert = (declarations, source) => {
-      const expanded = expandShorthand(source);
-      const result = converter.convert(declarations, expanded);
-      // Errors are located in the cell as it was typed.
-      return result.diagnostics.length > 0 && expanded !== source ? converter.convert(declarations, source) : result;
-    };
-    return { ...converter, convert };
-  };
+  wrapConvert((convert) => (declarations, source) => {
+    const expanded = expandShorthand(source);
+    const result = convert(declarations, expanded);
+    // Errors are located in the cell as it was typed.
+    return result.diagnostics.length > 0 && expanded !== source ? convert(declarations, source) : result;
+  });
 }

@@ -16,13 +16,12 @@ export interface Socket {
   sendHighWaterMark: number;
 }
 
-interface Converter {
-  convert(declarations: string, source: string): { diagnostics: readonly unknown[] };
-}
+/** Compiles a cell, given the declarations of the cells before it. */
+type Convert = (declarations: string, source: string) => { diagnostics: readonly unknown[] };
 
 interface Internals {
   main: { startKernel(options: { configPath: string; enableFindLocal: boolean }): void };
-  converter: { createConverter(options: { isBrowser: boolean }): Converter };
+  converter: { createConverter(options: { isBrowser: boolean }): { convert: Convert } };
   executor: { createExecutor(folder: string, converters: object, console: Pick<Console, "log" | "error">): object };
   jupyter: {
     JupyterHandlerImpl: { new (executor: object, isJs: boolean): Handler; prototype: Handler };
@@ -39,4 +38,14 @@ export function compiler(): typeof import("typescript") {
 
 export function tslab<Name extends keyof Internals>(name: Name): Internals[Name] {
   return require(`tslab/dist/${name}.js`) as Internals[Name];
+}
+
+/** Changes how cells are compiled, in every converter that is made afterwards. */
+export function wrapConvert(wrap: (convert: Convert) => Convert): void {
+  const converters = tslab("converter");
+  const { createConverter } = converters;
+  converters.createConverter = (options) => {
+    const converter = createConverter(options);
+    return { ...converter, convert: wrap(converter.convert) };
+  };
 }
