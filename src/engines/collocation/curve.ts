@@ -13,7 +13,9 @@ export interface Boundaries {
 function costGrid({ rebalancing }: PremiumProblem, degree: number): CostGrid | undefined {
   if (!rebalancing || reach(rebalancing) <= 0) return undefined;
   const sharpness = Math.min(reach(rebalancing) / (5.5 * rebalancing.sd), 2.5);
-  return new CostGrid(reach(rebalancing), Math.round((5.5 + 0.22 * degree) * Math.sqrt(Math.max(sharpness, 0.5))));
+  // Each rung of the ladder of degrees gains a depth, so that the change between rungs shows this error too.
+  const depths = Math.max(Math.round(8 * Math.sqrt(sharpness) - 6), 1) + Math.floor(2.9 * Math.log(degree));
+  return new CostGrid(reach(rebalancing), depths);
 }
 
 export class Curve {

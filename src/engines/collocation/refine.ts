@@ -59,7 +59,9 @@ export function refine(
   const degrees = degreesFor(problem, settings);
   const fixed = settings.steps !== undefined || settings.level !== undefined;
   const tolerance = settings.tolerance / (problem.rebalancing ? 1 : 10);
-  const edgeTolerance = 0.25 * Math.sqrt(tolerance / scale);
+  const edgeTolerance = (problem.rebalancing ? 0.15 : 0.25) * Math.sqrt(tolerance / scale);
+  // Rounding, or with jumps the tails that are dropped at every degree.
+  const leastError = (problem.rebalancing ? 1e-10 : 1e-14) * scale;
   // Up to this degree, a coarser solution may be too poor to start from.
   const mostToRestart = problem.rebalancing ? 8 : 17;
   let best: Refined | undefined;
@@ -79,11 +81,11 @@ export function refine(
         const before = earlier;
         const change = Math.max(...values.map((value, i) => Math.abs(value - before[i])));
         // Two solutions can agree by chance, so the estimate falls no faster than the method converges.
-        const error = Math.max(1.5 * change, lastChange / 50, 1e-14 * scale);
+        const error = Math.max(1.5 * change, lastChange / 50, leastError);
         const edgeError = fixed ? 0 : edgeChange(curve, coarser);
         const level = settings.steps === undefined ? rung : undefined;
         best = { curve, values, error, edgeError, steps: degree, level };
-        if (!fixed && error <= tolerance && edgeError <= edgeTolerance) break;
+        if (!fixed && error <= Math.max(tolerance, leastError) && edgeError <= edgeTolerance) break;
         lastChange = change;
       }
       earlier = values;
