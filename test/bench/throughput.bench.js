@@ -12,13 +12,13 @@ const REPORT_MEMORY = "data:text/javascript,process.on('exit', () => console.err
 const WORKER_SECONDS = 15;
 const ROWS = 50_000;
 
-function caseFile(folder, exercise, count) {
+function caseFile(folder, exercise, count, method = "") {
   const row = (_, index) => [
     index, "vanilla", "put", exercise, 80 + (index % 401) / 10, 100, (1 + (index % 23)) / 12, 0.05, 0.01,
-    (15 + (index % 31)) / 100,
+    (15 + (index % 31)) / 100, method,
   ];
   const path = join(folder, `${exercise}-${count}.csv`);
-  const header = "id,contract,side,exercise,spot,strike,maturity,rate,dividend,volatility";
+  const header = "id,contract,side,exercise,spot,strike,maturity,rate,dividend,volatility,method";
   writeFileSync(path, [header, ...Array.from({ length: count }, row)].join("\n"));
   return path;
 }
@@ -32,12 +32,13 @@ function price(path, ...flags) {
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr) / 1024 };
 }
 
-function workers(folder) {
-  const name = "Two workers against one";
+function workers(folder, method, sample) {
+  const name = `Two workers against one, by ${method}`;
   if (availableParallelism() < 2) return { name, skipped: "there is one core" };
-  const [few, many] = [500, 3000].map((count) => price(caseFile(folder, "american", count), "--workers", "1").seconds);
-  const count = Math.round((WORKER_SECONDS * 2500) / Math.max(many - few, 0.1));
-  const path = caseFile(folder, "american", count);
+  const file = (count) => caseFile(folder, "american", count, method);
+  const [few, many] = [sample, 6 * sample].map((count) => price(file(count), "--workers", "1").seconds);
+  const count = Math.round((WORKER_SECONDS * 5 * sample) / Math.max(many - few, 0.1));
+  const path = file(count);
   const [one, two] = ["1", "2"].map((threads) => price(path, "--workers", threads).seconds);
   return { name, value: one / two, atLeast: 1.7, detail: `${count} American puts: ${one.toFixed(1)} s and ${two.toFixed(1)} s` };
 }
@@ -54,5 +55,5 @@ function rows(folder) {
 
 export default function run() {
   const folder = scratchFolder();
-  return [workers(folder), ...rows(folder)];
+  return [workers(folder, "finite-difference", 100), workers(folder, "integral", 500), ...rows(folder)];
 }

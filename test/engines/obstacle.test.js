@@ -64,6 +64,18 @@ test("at q < r < 0 a put is exercised in a band, which closes far from expiry", 
   expect(Math.min(timeValue(1.05 * near), timeValue(0.95 * far))).toBeGreaterThan(1e-4);
 });
 
+test("a band that lasts only a few steps is resolved, or counted in the error", () => {
+  const call = { ...PUT, side: "call", strike: 204, maturity: 11.1, rate: -0.0157, dividend: -0.0125, volatility: 0.274 };
+  const { price, error } = solve(call, { method });
+  expectNear(price, solve(call, { method: "integral" }).price, error);
+});
+
+test("the boundary stays sharp in the last moments", () => {
+  const long = { ...PUT, maturity: 5, volatility: 0.4 };
+  const [found, known] = [solve(long, { method }).boundary, solve(long, { steps: 64 }).boundary];
+  for (const left of [1e-2, 1e-3, 1e-4, 1e-5]) expectNear(found.at(5 - left) / known.at(5 - left), 1, 2e-4, `${left}`);
+});
+
 test("with no rate and no dividend there is no boundary, jumps or not", () => {
   for (const jumps of [undefined, { rate: 2, mean: -0.1, sd: 0.2 }]) {
     expect(solve({ ...PUT, rate: 0, jumps }, { method })).toMatchObject({ premium: 0, criticalSpot: undefined });

@@ -6,6 +6,7 @@ import type { Checked, ParisianCase, VanillaCase } from "../../model/case.js";
 import { CaseError } from "../../model/errors.js";
 import { refuseJumps, type Estimate, type Method, type Refusal, type Settings } from "../../model/method.js";
 import { isTriggered } from "../../model/payoff.js";
+import { vanillaIntegral } from "../vanilla/integral.js";
 import { vanillaValue, type VanillaValue } from "../vanilla/value.js";
 import { canTrigger, knocksIn, type Parisian } from "./terms.js";
 import { KnockInLaw } from "./window/expectation.js";
@@ -149,7 +150,8 @@ function refuseAmericanKnockOut(option: Parisian): Refusal | undefined {
 export const parisianMovingWindow: Method<ParisianCase> = {
   name: "moving-window",
   defaultTolerance: 1e-7,
-  refusal: (option) => refuseJumps(option) ?? refuseAmericanKnockOut(option),
+  refusal: (option) =>
+    refuseJumps(option) ?? refuseAmericanKnockOut(option) ?? vanillaIntegral.refusal(embedded(option, option.exercise)),
   exact: () => true,
   solve,
 };

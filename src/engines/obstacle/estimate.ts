@@ -2,7 +2,7 @@
 import { CaseError } from "../../model/errors.js";
 import type { Estimate, Settings } from "../../model/method.js";
 import type { ObstacleProblem } from "./problem.js";
-import { refine } from "./refine.js";
+import { LEAST_LEVEL, refine, type Refined } from "./refine.js";
 import { timeMap } from "./time-map.js";
 
 /** How W and x translate into the contract's price and boundary variable. */
@@ -16,6 +16,26 @@ export const OBSTACLE_TOLERANCE = 1e-6;
 
 export const MOST_JUMPS = 2000;
 
+/** The end of a life spans too few steps to place the boundary. Shorter problems divide it by these in turn. */
+const ZOOMS = [400, 50, 50];
+
+/** An edge in z against the years left. Near expiry it comes from a shorter problem, solved when first asked for. */
+function edgesByYearsLeft(problem: ObstacleProblem, { edge }: Refined, zooms: readonly number[]): Refined["edge"] {
+  const { maturity, reversion } = problem;
+  const time = timeMap(problem);
+  const last = maturity / (zooms[0] ?? Infinity);
+  let closer: Refined["edge"] | undefined;
+  return (which, left) => {
+    if (left === 0 || left >= last) return edge(which, time.position(left));
+    if (!closer) {
+      const aged = reversion && { ...reversion, elapsed: reversion.elapsed + maturity - last };
+      const short = { ...problem, start: 1, maturity: last, reversion: aged };
+      closer = edgesByYearsLeft(short, refine(short, { tolerance: Infinity, level: LEAST_LEVEL }), zooms.slice(1));
+    }
+    return closer(which, left);
+  };
+}
+
 export function solveObstacle(problem: ObstacleProblem, units: Units, settings: Settings): Estimate {
   const { slope, maturity, american, jumps } = problem;
   if (jumps.rate * maturity > MOST_JUMPS) {
@@ -23,13 +43,14 @@ export function solveObstacle(problem: ObstacleProblem, units: Units, settings: 
     throw new CaseError("maturity", maturity, detail);
   }
   const scaled = { ...settings, tolerance: settings.tolerance / units.numeraire };
-  const { value, error, edgeError, edge, finest, level } = refine(problem, scaled);
+  const refined = refine(problem, scaled);
+  const { value, error, edgeError, finest, level } = refined;
   const exercised = finest.near.some(Number.isFinite);
   const european = american && exercised ? refine({ ...problem, american: false }, scaled).value : value;
 
-  const time = timeMap(problem);
+  const edge = edgesByYearsLeft(problem, refined, exercised && level !== undefined ? ZOOMS : []);
   const curve = (which: "near" | "far") => (fromNow: number) =>
-    units.fromRatio(Math.exp(slope * edge(which, time.position(maturity - fromNow))));
+    units.fromRatio(Math.exp(slope * edge(which, maturity - fromNow)));
   const rough = edgeError > Math.max(2e-3, 100 * scaled.tolerance);
   return {
     price: units.numeraire * value,

@@ -4,7 +4,7 @@ import type { Settings } from "../../model/method.js";
 import { edgeAt } from "./edge-curve.js";
 import { layerWidth, layOut, makeGrid, type Layout } from "./grid.js";
 import { march, type Marched } from "./march.js";
-import type { ObstacleProblem } from "./problem.js";
+import { payoffDrift, type ObstacleProblem } from "./problem.js";
 import { timeMap } from "./time-map.js";
 
 export interface Refined {
@@ -17,6 +17,9 @@ export interface Refined {
   readonly finest: Marched;
   readonly level?: number;
 }
+
+/** The first level with an error estimate. */
+export const LEAST_LEVEL = 3;
 
 /** 2, 3, 4, 6, 8, 12, … */
 const fineness = (level: number) => (level % 2 === 0 ? 2 : 3) * 2 ** (level >> 1);
@@ -77,6 +80,19 @@ function edgeGap(problem: ObstacleProblem, a: (position: number) => number, b: (
   return Math.max(0, ...positions.map((position) => Math.abs(a(position) - b(position))).filter(Number.isFinite));
 }
 
+/**
+ * A band of exercise that closes within a few steps of expiry is barely seen, so successive levels can agree and all be
+ * wrong. This is a rough bound on the band's premium, over the square of the steps that see it.
+ */
+function briefBandError(problem: ObstacleProblem, { near, far, steps }: Marched): number {
+  const seen = near.findIndex(Number.isNaN);
+  if (Number.isNaN(far[0]) || seen < 0 || seen > 24) return 0;
+  const time = timeMap(problem);
+  const { constant, perAge } = payoffDrift(problem, (3 * near[0] + far[0]) / 4);
+  const chance = Math.min((far[0] - near[0]) / (problem.volatility * Math.sqrt(problem.maturity)), 1);
+  return (2 * Math.abs(constant + perAge / time.age(0)) * time.yearsLeft(seen / steps) * chance) / seen ** 2;
+}
+
 /** The plain scheme at the given resolution. Its error is gauged against half of that. */
 function atResolution(problem: ObstacleProblem, layout: Layout, { steps, points }: Settings): Refined {
   const perFineness = stepsPerFineness(problem);
@@ -108,17 +124,17 @@ export function refine(problem: ObstacleProblem, settings: Settings): Refined {
   const edgeTolerance = Math.max(100 * settings.tolerance, 1e-5);
 
   const extrapolated: Pick<Refined, "value" | "edge">[] = [];
-  const first = Math.max((settings.level ?? 0) - 3, 0);
+  const first = Math.max((settings.level ?? 0) - LEAST_LEVEL, 0);
   for (let level = first + 1, coarse = marchAt(first); ; level++) {
     const finest = marchAt(level);
     extrapolated.unshift(extrapolate(coarse, finest));
     coarse = finest;
-    if (extrapolated.length < 3) continue;
+    if (level < first + LEAST_LEVEL) continue;
     // Near expiry the error has a term h²·ln h, so what extrapolation leaves may shrink only like h². Comparing with
     // two earlier levels allows for that, and for two that agree by chance.
     const [best, second, third] = extrapolated;
     const error = Math.max(1.5 * Math.abs(best.value - second.value), 0.75 * Math.abs(best.value - third.value))
-      + 1e-10 * Math.max(best.value, 1);
+      + briefBandError(problem, finest) + 1e-10 * Math.max(best.value, 1);
     const edgeError = edgeGap(problem, (position) => best.edge("near", position), (position) => second.edge("near", position));
     const nextWork = work(problem, stepsAt(level + 1), fineness(level + 1) * cells(layout));
     const met = error <= settings.tolerance && (edgeError <= edgeTolerance || nextWork > MOST_EDGE_WORK);
