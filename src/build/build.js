@@ -1,12 +1,13 @@
 // Builds dist/: the WebAssembly kernels, then the library, then the explorer's browser bundles.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { buildExplorer } from "./explorer.js";
 import { buildKernels } from "./kernels.js";
 
 rmSync("dist", { recursive: true, force: true });
 await buildKernels();
 // tslab's own compiler takes over node_modules/.bin/tsc, so ours is called by path.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
-if (existsSync("src/build/explorer.js")) await (await import("./explorer.js")).buildExplorer();
-if (existsSync("dist/cli/main.js")) chmodSync("dist/cli/main.js", 0o755);
+await buildExplorer();
+chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/.built", "");

@@ -15,13 +15,13 @@ export default function run() {
       const own = results.filter((result) => result.method === method);
       const how = (test) => own.filter(test).length;
       const detail = [
-        `${own.length} cases`,
+        `${how((result) => result.judged)} of ${own.length} cases judged`,
         `${how((result) => result.gaps.some((gap) => gap <= 1))} of ${how((result) => result.gaps.length > 0)} agree with the other method`,
         `${how((result) => !result.bounded)} out of bounds`,
         `${how((result) => result.warnings.length > 0)} warned`,
         `slowest ${Math.max(...own.map((result) => result.seconds)).toPrecision(2)} s`,
       ].join("; ");
-      const value = (100 * how((result) => result.covers)) / own.length;
+      const value = (100 * how((result) => result.covers)) / how((result) => result.judged);
       return { name: `error covered: ${contract}, ${method}`, value, unit: "%", atLeast: 95, detail };
     });
   });

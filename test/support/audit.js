@@ -16,8 +16,9 @@ function payoff({ contract, side, spot, strike, average = spot, extremum = spot,
 
 /**
  * Prices each case by each exact method that refines. An estimate `covers` if the price lies within it of the closed
- * form, or failing that of the same method asked for a tenth of that error. Two methods `agree` if they lie within the
- * sum of their estimates.
+ * form; failing that, of a spectral method at a tenth of that error; and failing that, of itself at a tenth of that
+ * error. An estimate so small that the tenth is out of reach is not `judged`. `gaps` are to the other methods, in units
+ * of the two estimates' sum.
  */
 export function audit({ solve, methodsFor }, cases, tolerance) {
   return cases.flatMap((option) => {
@@ -31,15 +32,19 @@ export function audit({ solve, methodsFor }, cases, tolerance) {
         const start = performance.now();
         return { ...solve(option, { method, tolerance }), seconds: (performance.now() - start) / 1000 };
       });
+    const american = option.exercise === "american";
+    const twoStates = option.contract === "parisian" || (option.contract === "asian-fixed" && american);
+    const onGrid = (twoStates ? tolerance : Math.min(tolerance ?? 1e-4, 1e-3)) / 200;
+    const finest = runs[0].method === "finite-difference" ? onGrid : 1e-10;
     return runs.map(({ method, price, european, error = 0, warnings, seconds }) => {
       const rounding = 1e-12 * Math.max(option.spot, price);
-      const truth = known ?? solve(option, { method, tolerance: Math.max(error / 10, 2e-10 * option.spot) });
+      const judged = known !== undefined || error / 10 >= finest;
+      const truth = known ?? (judged ? solve(option, { method: runs[0].method, tolerance: error / 10 }) : { price });
       const others = runs.filter((run) => run.method !== method);
-      const american = option.exercise === "american";
       return {
         option, method, price, error, warnings, seconds,
-        miss: Math.abs(price - truth.price),
-        covers: Math.abs(price - truth.price) <= error + rounding,
+        judged,
+        covers: judged && Math.abs(price - truth.price) <= error + rounding,
         gaps: others.map((run) => Math.abs(run.price - price) / ((run.error ?? 0) + error + rounding)),
         bounded: Number.isFinite(price) && european >= 0 && (!american || price >= Math.max(european, payoff(option))),
       };
