@@ -7,18 +7,18 @@ import { fileURLToPath } from "node:url";
 import { scratchFolder } from "./measure.js";
 
 const COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-const REPORT_MEMORY = "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
-/** The seconds of work for one worker, long enough that starting threads and compiling count for little. */
-const WORKER_SECONDS = 15;
+const REPORT_USAGE = "data:text/javascript,process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))";
+/** Seconds of work for one worker. Each thread compiles the library anew, which weighs on the shorter job. */
+const JOBS = [15, 60];
 const ROWS = 50_000;
 
-function caseFile(folder, exercise, count, method = "") {
+function caseFile(folder, exercise, count) {
   const row = (_, index) => [
     index, "vanilla", "put", exercise, 80 + (index % 401) / 10, 100, (1 + (index % 23)) / 12, 0.05, 0.01,
-    (15 + (index % 31)) / 100, method,
+    (15 + (index % 31)) / 100,
   ];
   const path = join(folder, `${exercise}-${count}.csv`);
-  const header = "id,contract,side,exercise,spot,strike,maturity,rate,dividend,volatility,method";
+  const header = "id,contract,side,exercise,spot,strike,maturity,rate,dividend,volatility";
   writeFileSync(path, [header, ...Array.from({ length: count }, row)].join("\n"));
   return path;
 }
@@ -26,21 +26,27 @@ function caseFile(folder, exercise, count, method = "") {
 function price(path, ...flags) {
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, [
-    "--import", REPORT_MEMORY, COMMAND, "price", path, "--quiet", "--output", `${path}.out`, ...flags,
+    "--import", REPORT_USAGE, COMMAND, "price", path, "--quiet", "--output", `${path}.out`, ...flags,
   ], { encoding: "utf8" });
   if (status !== 0) throw new Error(`stopline price ended with status ${status}: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr) / 1024 };
+  const seconds = (performance.now() - start) / 1000;
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr);
+  return { seconds, megabytes: maxRSS / 1024, cores: (userCPUTime + systemCPUTime) / 1e6 / seconds };
 }
 
-function workers(folder, method, sample) {
-  const name = `Two workers against one, by ${method}`;
+function workers(folder, seconds) {
+  const name = `Two workers against one, on about ${seconds} s of work`;
   if (availableParallelism() < 2) return { name, skipped: "there is one core" };
-  const file = (count) => caseFile(folder, "american", count, method);
-  const [few, many] = [sample, 6 * sample].map((count) => price(file(count), "--workers", "1").seconds);
-  const count = Math.round((WORKER_SECONDS * 5 * sample) / Math.max(many - few, 0.1));
+  const file = (count) => caseFile(folder, "american", count);
+  const [few, many] = [2000, 12_000].map((count) => price(file(count), "--workers", "1").seconds);
+  const count = Math.round((seconds * 10_000) / Math.max(many - few, 0.1));
   const path = file(count);
-  const [one, two] = ["1", "2"].map((threads) => price(path, "--workers", threads).seconds);
-  return { name, value: one / two, atLeast: 1.7, detail: `${count} American puts: ${one.toFixed(1)} s and ${two.toFixed(1)} s` };
+  // Long runs catch other load on the host, so the two settings take turns and each keeps its best.
+  const turns = Array.from({ length: 2 }, () => ["1", "2"].map((threads) => price(path, "--workers", threads)));
+  const [one, two] = [0, 1].map((i) => turns.map((turn) => turn[i]).sort((a, b) => a.seconds - b.seconds)[0]);
+  const describe = ({ seconds, cores }) => `${seconds.toFixed(1)} s on ${cores.toFixed(2)} cores`;
+  const detail = `${count} American puts: ${describe(one)}, and ${describe(two)}`;
+  return { name, value: one.seconds / two.seconds, atLeast: 1.7, detail };
 }
 
 // Europeans cost next to nothing, so these rows measure the reading, the queue and the writing.
@@ -55,5 +61,5 @@ function rows(folder) {
 
 export default function run() {
   const folder = scratchFolder();
-  return [workers(folder, "finite-difference", 100), workers(folder, "integral", 500), ...rows(folder)];
+  return [...JOBS.map((seconds) => workers(folder, seconds)), ...rows(folder)];
 }
