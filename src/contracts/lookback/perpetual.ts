@@ -25,15 +25,15 @@ export function perpetualLookback(option: Checked<LookbackCase>): Estimate {
     // Waiting costs nothing. The call tends to the share, and the put to β times the expected all-time maximum.
     const power = (2 * dividend) / volatility ** 2;
     const price = side === "call" ? spot : fraction * spot * (xi + xi ** -power / power);
-    if (side === "put" || rate >= 0) return { price, european: price };
+    if (side === "put" || rate >= 0) return { price, european: price, error: 0 };
     // At a negative rate the call's ratio m/S has a stationary law, or ends at 0.
     const decay = (-2 * rate) / volatility ** 2 - 1;
-    return { price, european: decay > 0 ? (spot * fraction ** -decay) / (1 + decay) : spot };
+    return { price, european: decay > 0 ? (spot * fraction ** -decay) / (1 + decay) : spot, error: 0 };
   }
   const transform = new Transform(option, Complex.ZERO);
   const edge = edgeDepth(option, transform);
   const z = transform.depth(xi);
   const edgeXi = transform.xi(edge).re;
   const price = z < edge.re ? spot * transform.premium(z, edge).re : payoff(option);
-  return { price, european: 0, boundary: () => edgeXi };
+  return { price, european: 0, error: 0, boundary: () => edgeXi };
 }
