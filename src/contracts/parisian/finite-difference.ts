@@ -3,11 +3,12 @@ import type { ParisianCase } from "../../model/case.js";
 import { CaseError } from "../../model/errors.js";
 import type { Estimate, Method, Settings } from "../../model/method.js";
 import { isTriggered } from "../../model/payoff.js";
+import { fineness, LEAST_LEVEL, richardson } from "../../numerics/richardson.js";
 import { americanKnockOut, knockOutEdges, vanillaEdges, type Edges } from "./clock/exercise.js";
 import { atSpot, March } from "./clock/march.js";
 import { layOut, type Layout } from "./clock/mesh.js";
 import { clockProblem, type ClockProblem } from "./clock/problem.js";
-import { chosen, fineness, load, makeScheme, scaled, type Resolution } from "./clock/resolution.js";
+import { chosen, load, makeScheme, scaled, type Resolution } from "./clock/resolution.js";
 import { marchVanilla, type Scheme } from "./clock/vanilla.js";
 import { canTrigger, knocksIn, type Parisian } from "./terms.js";
 
@@ -22,9 +23,7 @@ interface Rung {
 
 type Part = "price" | "european";
 
-/** The first level with enough rungs below it to estimate an error. */
-const FIRST_LEVEL = 3;
-/** Without that level there is no answer at all, so it may overrun the limit on work by this factor. */
+/** Without LEAST_LEVEL there is no answer at all, so it may overrun the limit on work by this factor. */
 const FIRST_LOAD = 4;
 
 function priceOn(option: Parisian, scheme: Scheme, american: boolean): number {
@@ -52,8 +51,7 @@ function solveOn(option: Parisian, problem: ClockProblem, layout: Layout, resolu
 
 /** Richardson's extrapolation from the rung at `level` and the one `back` below it, for an error of second order. */
 function extrapolate(rungs: readonly Rung[], part: Part, level: number, back = 2): number {
-  const ratio = (fineness(level) / fineness(level - back)) ** 2;
-  return rungs[level][part] + (rungs[level][part] - rungs[level - back][part]) / (ratio - 1);
+  return richardson(rungs[level][part], rungs[level - back][part], fineness(level) / fineness(level - back));
 }
 
 /** Two extrapolations may agree by chance, so the one before them and the size of the correction count too. */
@@ -85,13 +83,13 @@ function solve(option: Parisian, settings: Settings): Estimate {
   }
 
   const loadAt = (level: number) => load(problem, layout, scaled(problem, fineness(level)));
-  if (loadAt(FIRST_LEVEL) > FIRST_LOAD) {
+  if (loadAt(LEAST_LEVEL) > FIRST_LOAD) {
     throw new CaseError("jumps.rate", option.jumps.rate, "finite-difference steps between jumps, and over this maturity and window there are too many. Give a lower rate, or a shorter maturity or window.");
   }
   const rungs: Rung[] = [];
   for (let level = Math.max(0, (settings.level ?? 0) - 4); ; level++) {
     rungs[level] = run(scaled(problem, fineness(level)));
-    if (level < Math.max(FIRST_LEVEL, settings.level ?? 0)) continue;
+    if (level < Math.max(LEAST_LEVEL, settings.level ?? 0)) continue;
     const error = Math.max(errorAt(rungs, "price", level), errorAt(rungs, "european", level));
     if (settings.level === undefined && error > settings.tolerance && loadAt(level + 1) <= 1) continue;
     const [price, european] = [extrapolate(rungs, "price", level), extrapolate(rungs, "european", level)];

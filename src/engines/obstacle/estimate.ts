@@ -1,8 +1,9 @@
 /** Turns an obstacle problem into a method's answer. */
 import { CaseError } from "../../model/errors.js";
 import type { Estimate, Settings } from "../../model/method.js";
+import { LEAST_LEVEL } from "../../numerics/richardson.js";
 import type { ObstacleProblem } from "./problem.js";
-import { LEAST_LEVEL, refine, type Refined } from "./refine.js";
+import { refine, type Refined } from "./refine.js";
 import { timeMap } from "./time-map.js";
 
 /** How W and x translate into the contract's price and boundary variable. */

@@ -15,6 +15,9 @@ export interface BandRow {
   readonly weights: readonly number[];
 }
 
+/** The doubles that a row's weights take in a kernel's memory, where sums run in fours. */
+export const paddedLength = ({ weights }: BandRow) => 4 * Math.ceil(weights.length / 4);
+
 /** The operator is `spread` times `gather`. */
 export interface JumpOperator {
   readonly gather: readonly BandRow[];

@@ -3,7 +3,7 @@ import { interpolateLocally } from "../../numerics/lagrange.js";
 import { kernelLoader } from "../../numerics/webassembly.js";
 import { Column } from "./columns.js";
 import type { Grid } from "./grid.js";
-import { jumpOperator, type BandRow } from "./jump-operator.js";
+import { jumpOperator, paddedLength, type BandRow } from "./jump-operator.js";
 import { expiryEdges, payoffAt, payoffDrift, ratioGrowth, type ObstacleProblem } from "./problem.js";
 import { wasm } from "./step.generated.js";
 import { timeMap } from "./time-map.js";
@@ -24,15 +24,13 @@ type StepKernel = Record<"prepare" | "averageOverJump" | "assemble" | "solve", (
 
 const loadKernel = kernelLoader<StepKernel>(wasm);
 
-const packedWeights = ({ weights }: BandRow) => 4 * Math.ceil(weights.length / 4);
-
 function packRows(rows: readonly BandRow[], memory: Float64Array, from: number): void {
   const integers = new Int32Array(memory.buffer);
   for (const row of rows) {
     integers[2 * from] = row.first;
-    integers[2 * from + 1] = packedWeights(row);
+    integers[2 * from + 1] = paddedLength(row);
     memory.set(row.weights, from + 2);
-    from += 2 + packedWeights(row);
+    from += 2 + paddedLength(row);
   }
 }
 
@@ -90,7 +88,7 @@ export function march(problem: ObstacleProblem, grid: Grid, steps: number): Marc
   const rows = jump ? [...jump.gather, ...jump.spread] : [];
   const stride = 2 * Math.ceil(z.length / 2) + 4;
   const rowsAt = Column.Count * stride;
-  const doubles = rows.reduce((sum, row) => sum + 2 + packedWeights(row), rowsAt);
+  const doubles = rows.reduce((sum, row) => sum + 2 + paddedLength(row), rowsAt);
   const kernel = loadKernel(8 * doubles);
   const memory = new Float64Array(kernel.memory.buffer, 0, doubles).fill(0);
   writeCoefficients(problem, grid, memory, stride);

@@ -1,6 +1,7 @@
 /** Solves an obstacle problem on finer and finer grids, and extrapolates, until the tolerance is met. */
 import { CaseError } from "../../model/errors.js";
 import type { Settings } from "../../model/method.js";
+import { fineness, LEAST_LEVEL, richardson } from "../../numerics/richardson.js";
 import { edgeAt } from "./edge-curve.js";
 import { layerWidth, layOut, makeGrid, type Layout } from "./grid.js";
 import { march, type Marched } from "./march.js";
@@ -17,12 +18,6 @@ export interface Refined {
   readonly finest: Marched;
   readonly level?: number;
 }
-
-/** The first level with an error estimate. */
-export const LEAST_LEVEL = 3;
-
-/** 2, 3, 4, 6, 8, 12, … */
-const fineness = (level: number) => (level % 2 === 0 ? 2 : 3) * 2 ** (level >> 1);
 
 /** Limits on steps × points, where a step with jumps counts JUMP_COST times. */
 const MOST_REFINED_WORK = 6e8;
@@ -61,15 +56,14 @@ function focusedLayout(problem: ObstacleProblem): Layout {
   return layOut(problem, foci);
 }
 
-/** Richardson's step for an error of second order. */
 function extrapolate(coarse: Marched, fine: Marched): Pick<Refined, "value" | "edge"> {
-  const factor = 1 / ((fine.steps / coarse.steps) ** 2 - 1);
+  const ratio = fine.steps / coarse.steps;
   return {
-    value: fine.value + factor * (fine.value - coarse.value),
+    value: richardson(fine.value, coarse.value, ratio),
     edge(which, position) {
       const z = edgeAt(fine[which], position);
-      const change = z - edgeAt(coarse[which], position);
-      return Number.isNaN(change) ? z : Math.max(z + factor * change, 0);
+      const limit = richardson(z, edgeAt(coarse[which], position), ratio);
+      return Number.isNaN(limit) ? z : Math.max(limit, 0);
     },
   };
 }

@@ -3,7 +3,7 @@
  * differenced along its characteristics, by BDF2. That leaves one tridiagonal obstacle problem in the spot for each
  * average, all with the same matrix, which Brennan and Schwartz's sweep solves.
  */
-import { jumpOperator, type BandRow } from "../../../engines/obstacle/jump-operator.js";
+import { jumpOperator, paddedLength } from "../../../engines/obstacle/jump-operator.js";
 import { sign } from "../../../model/case.js";
 import { growthRate } from "../../../model/jumps.js";
 import { kernelLoader } from "../../../numerics/webassembly.js";
@@ -56,8 +56,6 @@ function diffusionWeights(z: Float64Array, volatility: number) {
   return { before, after };
 }
 
-const padded = ({ weights }: BandRow) => 4 * Math.ceil(weights.length / 4);
-
 export function march(option: Option, layout: Layout, fineness: number, timeFineness: number): Marched {
   const { spot, rate, elapsed, jumps, barrier } = option;
   const american = option.exercise === "american";
@@ -85,7 +83,7 @@ export function march(option: Option, layout: Layout, fineness: number, timeFine
   const reserveRows = (count: number) => reserve((count + 3) * columns);
   const [coordinates, floor, scratch, stencils] = [1, 1, 2, 4].map((count) => reserve(count * columns));
   const [value, lag, gathered] = [rows, rows, gather.length].map(reserveRows);
-  const weights = [...gather, ...spread].map((band) => reserve(padded(band)));
+  const weights = [...gather, ...spread].map((band) => reserve(paddedLength(band)));
   const kernel = loadKernel(8 * doubles);
   const memory = new Float64Array(kernel.memory.buffer, 0, doubles).fill(0);
   const row = (array: number, i: number) => 8 * (array + i * columns);
@@ -125,8 +123,8 @@ export function march(option: Option, layout: Layout, fineness: number, timeFine
     // The jump term λ(E[V(S·X)] − V) is taken on the values extrapolated along the characteristics.
     const jump = weight * jumps.rate;
     gather.forEach((band, k) => {
-      kernel.addRows(row(gathered, k), 0, 1 + omega, 8 * weights[k], padded(band), row(lag, band.first));
-      kernel.addRows(row(gathered, k), 1, -omega, 8 * weights[k], padded(band), row(value, band.first));
+      kernel.addRows(row(gathered, k), 0, 1 + omega, 8 * weights[k], paddedLength(band), row(lag, band.first));
+      kernel.addRows(row(gathered, k), 1, -omega, 8 * weights[k], paddedLength(band), row(value, band.first));
     });
     for (let i = rows - 1, link = 0; i >= 0; i--) {
       const pivot = 1 / (1 + weight * (rate + before[i] + after[i] * (1 - link)));
@@ -137,7 +135,8 @@ export function march(option: Option, layout: Layout, fineness: number, timeFine
       );
       const band = spread[i];
       if (band) {
-        kernel.addRows(at, 1, pivot * jump, 8 * weights[gather.length + i], padded(band), row(gathered, band.first));
+        const address = 8 * weights[gather.length + i];
+        kernel.addRows(at, 1, pivot * jump, address, paddedLength(band), row(gathered, band.first));
       }
       link = links[i] = pivot * weight * before[i];
     }

@@ -1,6 +1,7 @@
 /** Solves on finer and finer planes, and extrapolates, until the tolerance is met. */
 import { CaseError } from "../../../model/errors.js";
 import type { Settings } from "../../../model/method.js";
+import { fineness, LEAST_LEVEL, richardson } from "../../../numerics/richardson.js";
 import { cellCount } from "./axis.js";
 import { layOut, type Layout, type Option } from "./layout.js";
 import { march, type Marched } from "./march.js";
@@ -11,8 +12,8 @@ export interface Refined extends Marched {
   readonly level?: number;
 }
 
-/** The cells in each unit of every axis, at each level. */
-const FINENESS = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
+/** The level with 64 cells in each unit of every axis. */
+const LAST_LEVEL = 10;
 
 /** Limits on steps × spots × averages, where a step with jumps counts JUMP_COST times. */
 const MOST_REFINED_WORK = 3e9;
@@ -24,8 +25,8 @@ const MOST_STEPS = 20_000;
 /** The greatest logarithm of a price on the grid, over today's spot, whose cube fits in a double. */
 const LOG_SPAN = 200;
 
-function work(option: Option, layout: Layout, fineness: number, timeFineness = fineness): number {
-  const plane = cellCount(layout.spot, fineness) * cellCount(layout.average, fineness);
+function work(option: Option, layout: Layout, spaceFineness: number, timeFineness = spaceFineness): number {
+  const plane = cellCount(layout.spot, spaceFineness) * cellCount(layout.average, spaceFineness);
   return plane * cellCount(layout.time, timeFineness) * (option.jumps.rate > 0 ? JUMP_COST : 1);
 }
 
@@ -42,41 +43,41 @@ function atResolution(option: Option, layout: Layout, { steps, points }: Setting
       throw new CaseError(field, value, `${fault}. Use ${value < least ? `at least ${least}` : `at most ${most}`} ${field}.`);
     }
   }
-  const fineness = points === undefined ? Math.max((steps as number) / unitSteps, 2) : (points - 1) / unitCells;
-  const timeFineness = steps === undefined ? Math.max(fineness, 2) : steps / unitSteps;
-  if (work(option, layout, fineness, timeFineness) > MOST_FIXED_WORK) {
+  const inSpace = points === undefined ? Math.max((steps as number) / unitSteps, 2) : (points - 1) / unitCells;
+  const inTime = steps === undefined ? Math.max(inSpace, 2) : steps / unitSteps;
+  if (work(option, layout, inSpace, inTime) > MOST_FIXED_WORK) {
     throw new CaseError(points ? "points" : "steps", points ?? steps, "the grid would take too long. Use fewer, or give a tolerance.");
   }
-  const finest = march(option, layout, fineness, timeFineness);
+  const finest = march(option, layout, inSpace, inTime);
   // Errors in time and in space can cancel, so each is measured alone. Coarse grids converge at barely first order.
-  const changes = [march(option, layout, fineness / 2, timeFineness), march(option, layout, fineness, timeFineness / 2)]
+  const changes = [march(option, layout, inSpace / 2, inTime), march(option, layout, inSpace, inTime / 2)]
     .map(({ price }) => Math.abs(price - finest.price));
   return { ...finest, error: 1.25 * (changes[0] + changes[1]), range: layout.range };
 }
 
 export function refine(option: Option, settings: Settings): Refined {
   const layout = layOut(option);
-  const workAt = (level: number) => work(option, layout, FINENESS[level] ?? Infinity);
-  if (!(Math.max(...layout.average.anchors, ...layout.spot.anchors) < LOG_SPAN && workAt(3) < MOST_REFINED_WORK)) {
+  const workAt = (level: number) => work(option, layout, fineness(level));
+  const highest = Math.max(...layout.average.anchors, ...layout.spot.anchors);
+  if (!(highest < LOG_SPAN && workAt(LEAST_LEVEL) < MOST_REFINED_WORK)) {
     throw new CaseError("maturity", option.maturity, "over this time the spot ranges too widely, or jumps too often, for a grid of spots and averages. Shorten it.");
   }
   if (settings.steps !== undefined || settings.points !== undefined) return atResolution(option, layout, settings);
 
-  const marchAt = (level: number) => march(option, layout, FINENESS[level], FINENESS[level]);
+  const marchAt = (level: number) => march(option, layout, fineness(level), fineness(level));
   const extrapolated: number[] = [];
-  const first = Math.max((settings.level ?? 0) - 3, 0);
+  const first = Math.max((settings.level ?? 0) - LEAST_LEVEL, 0);
   for (let level = first + 1, coarse = marchAt(first); ; level++) {
     const finest = marchAt(level);
-    const gain = (FINENESS[level] / FINENESS[level - 1]) ** 2;
-    extrapolated.unshift(finest.price + (finest.price - coarse.price) / (gain - 1));
+    extrapolated.unshift(richardson(finest.price, coarse.price, fineness(level) / fineness(level - 1)));
     coarse = finest;
-    if (extrapolated.length < 3) continue;
+    if (level < first + LEAST_LEVEL) continue;
     // A free boundary or a barrier leaves terms of order 3/2, and noise. Two levels seldom both agree by chance.
     const [price, second, third] = extrapolated;
     const error = Math.max(1.5 * Math.abs(price - second), 0.6 * Math.abs(price - third))
       + 1e-7 * Math.max(price, option.spot);
     const done = settings.level === undefined
-      ? error <= settings.tolerance || !(workAt(level + 1) <= MOST_REFINED_WORK)
+      ? error <= settings.tolerance || level === LAST_LEVEL || !(workAt(level + 1) <= MOST_REFINED_WORK)
       : level >= settings.level;
     if (done) return { ...finest, price, error, range: layout.range, level };
   }

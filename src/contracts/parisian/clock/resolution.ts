@@ -28,11 +28,6 @@ const MOST_POINTS = 20_000;
 /** Steps times points, which bounds the memory that the jump term's history takes. */
 const MOST_HISTORY = 4e7;
 
-/** 2, 3, 4, 6, 8, 12, …: each rung is twice as fine as the one two before it. */
-export function fineness(level: number): number {
-  return (level % 2 === 0 ? 2 : 3) * 2 ** (level >> 1);
-}
-
 /** Drift and jumps each need steps that are short on their own scale. */
 function stepFactor(problem: ClockProblem, years: number): number {
   const drift = Math.min(driftInDeviations(problem, years), MOST_DRIFT);
