@@ -4,8 +4,9 @@
  * and they are not spread over (t, u).
  */
 import type { Checked, FloatingAsianCase } from "../../model/case.js";
-import { meanJump } from "../../model/jumps.js";
+import { growthRate, meanJump } from "../../model/jumps.js";
 import { normalPdf } from "../../numerics/normal.js";
+import { poissonWeights } from "../../numerics/poisson.js";
 import { integrate } from "../../numerics/quadrature.js";
 
 type Asian = Checked<FloatingAsianCase>;
@@ -18,18 +19,19 @@ export type Law = (term: Term, t: number, y: number, level: number) => number;
 
 const NEGLIGIBLE = 1e-9;
 
-function poissonWeights(mean: number): number[] {
-  const weights = [Math.exp(-mean)];
-  for (let n = 1; n <= mean || (weights[n - 1] * mean) / n > NEGLIGIBLE; n++) weights.push((weights[n - 1] * mean) / n);
-  return weights;
+/** The likely numbers of jumps within a lag, and their chances. */
+function jumpCounts({ jumps }: Asian, lag: number): { n: number; weight: number }[] {
+  const { first, weights } = poissonWeights(jumps.rate * lag, NEGLIGIBLE);
+  return weights.map((weight, i) => ({ n: first + i, weight }));
 }
 
 /** Lemma 5.1.5, with the factor t/u that it omits. */
-function geometricLaw({ rate, dividend, volatility, jumps }: Asian, lag: number): Law {
+function geometricLaw(option: Asian, lag: number): Law {
+  const { volatility, jumps } = option;
   const variance = volatility ** 2;
-  const drift = rate - dividend - jumps.rate * meanJump(jumps) + variance / 2;
+  const drift = growthRate(option) + variance / 2;
   // The lemma's θ is I(τ) − u·σₙ, where I(τ) = ∫ √(σ² + nb²/(v − t)) dv from τ to u. I depends only on the lag.
-  const terms = poissonWeights(jumps.rate * lag).map((weight, n) => {
+  const terms = jumpCounts(option, lag).map(({ n, weight }) => {
     const c = n * jumps.sd ** 2;
     const primitive = (w: number) =>
       Math.sqrt(w * (variance * w + c)) + (c > 0 ? (c / volatility) * Math.asinh(Math.sqrt((variance * w) / c)) : 0);
@@ -50,8 +52,9 @@ function geometricLaw({ rate, dividend, volatility, jumps }: Asian, lag: number)
 }
 
 /** The values of ln Zₙ + λK(u − t), and their weights: a trapezoid rule for each n, finer where n is likely. */
-function jumpShifts({ jumps }: Asian, lag: number): { weight: number; factor: number }[] {
-  return poissonWeights(jumps.rate * lag).flatMap((weight, n) => {
+function jumpShifts(option: Asian, lag: number): { weight: number; factor: number }[] {
+  const { jumps } = option;
+  return jumpCounts(option, lag).flatMap(({ n, weight }) => {
     const half = n === 0 || jumps.sd === 0 ? 0 : weight > 1e-4 ? 10 : 4;
     const scores = Array.from({ length: 2 * half + 1 }, (_, i) => (half === 0 ? 0 : (5 * (i - half)) / half));
     const total = scores.reduce((sum, score) => sum + normalPdf(score), 0);
