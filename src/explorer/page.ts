@@ -1,8 +1,7 @@
 /** The explorer as one HTML page, which needs no other file and no network. */
-import { mkdir, readFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import { writeAtomic } from "../tables/files.js";
 
 const PAGE = new URL("../../dist/explorer/explorer.html", import.meta.url);
 
@@ -20,6 +19,5 @@ export function explorerPage(): Promise<Buffer> {
 }
 
 export async function writeExplorerPage(path: string): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  await writeFileAtomic(path, await explorerPage());
+  writeAtomic(path, await explorerPage());
 }

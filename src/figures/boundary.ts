@@ -42,9 +42,9 @@ export interface SampledBoundary extends CurveStyle {
 const INTERVALS = 100;
 
 /** Times that crowd at both ends, where boundaries are steep. A perpetual's flat boundary is drawn over a year. */
-export function sampleTimes(maturity: number, intervals = INTERVALS): number[] {
+function sampleTimes(maturity: number): number[] {
   const end = maturity < Infinity ? maturity : 1;
-  return Array.from({ length: intervals + 1 }, (_, i) => end * Math.sin((Math.PI * i) / (2 * intervals)) ** 2);
+  return Array.from({ length: INTERVALS + 1 }, (_, i) => end * Math.sin((Math.PI * i) / (2 * INTERVALS)) ** 2);
 }
 
 export function sampleBoundary({ option, solution, ...style }: BoundaryCurve, asSpot = false): SampledBoundary {

@@ -15,7 +15,7 @@ export function readField(source: object, key: string): unknown {
   return key.startsWith(JUMPS) ? (bag.jumps as Bag | undefined)?.[key.slice(JUMPS.length)] : bag[key];
 }
 
-export function writeField(target: object, key: string, value: unknown): void {
+function writeField(target: object, key: string, value: unknown): void {
   const bag = target as Bag;
   if (key.startsWith(JUMPS)) bag.jumps = { ...(bag.jumps as Bag | undefined), [key.slice(JUMPS.length)]: value };
   else bag[key] = value;

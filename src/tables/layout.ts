@@ -22,7 +22,7 @@ const hasAll = (names: readonly string[], wanted: readonly string[]) => wanted.e
 const lowerCase = (names: readonly string[]) => names.map((name) => name.toLowerCase());
 
 /** The result columns that an earlier run left in a file. Its `method` column is input. */
-export function earlierResults(names: readonly string[]): string[] {
+function earlierResults(names: readonly string[]): string[] {
   const sets = [outcomeColumns(true), outcomeColumns(false), VERIFY_COLUMNS];
   const present = [...lowerCase(names), "method"];
   return sets.find((columns) => hasAll(present, columns))?.filter((name) => name !== "method") ?? [];
