@@ -1,4 +1,5 @@
 // The time for one whole boundary of each one-dimensional problem, by the default method at its default tolerance.
+import { sampleBoundary } from "../../dist/figures/boundary.js";
 import { solve } from "../../dist/index.js";
 import { bestTime } from "./measure.js";
 
@@ -10,15 +11,11 @@ const PROBLEMS = {
   "arithmetic floating Asian": { ...PUT, contract: "asian-floating" },
 };
 const JUMPS = { rate: 0.5, mean: -0.1, sd: 0.15 };
-const SAMPLES = 200;
 
 export default function run() {
   return Object.entries(PROBLEMS).flatMap(([name, terms]) => [undefined, JUMPS].map((jumps) => {
     const option = { ...terms, jumps };
-    const value = bestTime(() => {
-      const { boundary } = solve(option);
-      for (let i = 0; i <= SAMPLES; i++) boundary.at(i / SAMPLES);
-    });
+    const value = bestTime(() => sampleBoundary({ option, solution: solve(option) }));
     return { name: `one boundary: ${name}${jumps ? " under jumps" : ""}`, value, unit: " ms", atMost: 16, detail: solve(option).method };
   }));
 }
