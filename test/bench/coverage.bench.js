@@ -1,9 +1,10 @@
-// How often each exact method's error estimates cover its true errors, over seeded sweeps.
+// How often each exact method's error estimates cover its true errors over seeded sweeps, and how long it takes there.
 import * as library from "../../dist/analysis/solve.js";
-import { audit } from "../support/audit.js";
+import { audit, REFINING } from "../support/audit.js";
 import { auditBoundaries, besideBoundary, summarise } from "../support/boundary-audit.js";
 import { randomCases } from "../support/random-cases.js";
 import datedRows from "./dated-coverage.js";
+import { processorTime } from "./measure.js";
 
 const SEED = 7;
 
@@ -24,16 +25,31 @@ const byMethod = (results) => [...new Set(results.map(({ method }) => method))]
 function priceRows(title, results) {
   return byMethod(results).map(([method, own]) => {
     const how = (test) => own.filter(test).length;
-    const seconds = own.map((result) => result.seconds).sort((a, b) => a - b);
     const detail = [
       `${how((result) => result.judged)} of ${own.length} cases judged`,
       `${how((result) => result.gaps.some((gap) => gap <= 1))} of ${how((result) => result.gaps.length > 0)} agree with the other method`,
       `${how((result) => !result.bounded)} out of bounds`,
       `${how((result) => result.warnings.length > 0)} warned`,
-      `median ${seconds[own.length >> 1].toPrecision(2)} s, slowest ${seconds.at(-1).toPrecision(2)} s`,
     ].join("; ");
     const value = (100 * how((result) => result.covers)) / how((result) => result.judged);
     return { name: `${title}, ${method}`, value, unit: "%", atLeast: 95, detail };
+  });
+}
+
+/** The processor's time for one solve at the default tolerance, by each method that refines. */
+function timeRows(title, cases) {
+  const runs = cases.flatMap((option, index) => library.methodsFor(option).filter((method) => REFINING.includes(method))
+    .map((method) => ({ method, index, option, ms: processorTime(() => library.solve(option, { method })) })));
+  return byMethod(runs).map(([method, own]) => {
+    const median = (some) => some[some.length >> 1]?.ms.toPrecision(3);
+    const sorted = own.toSorted((a, b) => a.ms - b.ms);
+    const americans = sorted.filter(({ option }) => option.exercise === "american");
+    const detail = [
+      `median ${median(sorted)} ms${americans.length > 0 ? `, and ${median(americans)} ms of the Americans` : ""}`,
+      `${own.filter(({ ms }) => ms > 1000).length} of ${own.length} over a second`,
+      `the slowest is case ${sorted.at(-1).index}`,
+    ].join("; ");
+    return { name: `slowest default solve: ${title}, ${method}`, value: sorted.at(-1).ms, unit: " ms", atMost: 1000, detail };
   });
 }
 
@@ -51,26 +67,31 @@ function boundaryRows(contract, probes) {
 }
 
 /** The one-state contracts under the laws of infinitely many jumps, whose solves are slower. */
-function* levyRows() {
+function* levyRows(timesOnly) {
   const cases = Object.keys(SWEEPS).filter((contract) => SWEEPS[contract] === ONE_STATE).flatMap((contract) => (
     ["vg", "nig", "cgmy"].flatMap((law, i) => randomCases(contract, 6, SEED + 2 + i, law))
   )).filter(({ maturity }) => maturity <= 3);
+  yield* timeRows("vg, nig and cgmy", cases);
+  if (timesOnly) return;
   yield* priceRows("price error covered: vg, nig and cgmy", audit(library, cases, 0.01, 2));
   yield* boundaryRows("vg, nig and cgmy", auditBoundaries(library, cases.filter((_, i) => i % 2 === 0), 2));
 }
 
-/** @param only A contract's name, "levy" or "dates", to leave out the rest. */
-export default function* run(only) {
+/** @param parts A contract's name, "levy" or "dates", to leave out the rest, and "times" to leave out the audits. */
+export default function* run(...parts) {
+  const [only, timesOnly] = [parts.find((part) => part !== "times"), parts.includes("times")];
   for (const [contract, { cases, boundaries, finer, tolerance, keeps = () => true }] of Object.entries(SWEEPS)) {
     if (only !== undefined && only !== contract) continue;
     const sweep = (count) => [
       ...randomCases(contract, count, SEED), ...randomCases(contract, count / 2, SEED + 1, "kou"),
     ];
+    yield* timeRows(contract, sweep(cases));
+    if (timesOnly) continue;
     yield* priceRows(`price error covered: ${contract}`, audit(library, sweep(cases), tolerance));
     const beside = besideBoundary(library, sweep(3 * boundaries).filter(isBrief));
     yield* priceRows(`the same beside the boundary: ${contract}`, audit(library, beside, tolerance, 2));
     yield* boundaryRows(contract, auditBoundaries(library, sweep(boundaries).filter(keeps), finer));
   }
-  if (only === undefined || only === "levy") yield* levyRows();
-  if (only === undefined || only === "dates") yield* datedRows();
+  if (only === undefined || only === "levy") yield* levyRows(timesOnly);
+  if ((only === undefined && !timesOnly) || only === "dates") yield* datedRows();
 }

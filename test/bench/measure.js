@@ -17,6 +17,14 @@ export function bestTime(job, { runs = 3, seconds = 0.5 } = {}) {
   return best;
 }
 
+/** The milliseconds of the processor that one call takes, which other programs on the machine hardly change. */
+export function processorTime(job) {
+  const start = process.cpuUsage();
+  job();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
 /** A folder that is removed when the process ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "stopline-bench-"));

@@ -1,5 +1,5 @@
 // Runs every NAME.bench.js here, or those named on the command line. Each exports a function that returns rows of
-// { name, value, unit, atLeast or atMost, detail }, or { name, skipped: reason }. Given NAME:PART, it passes PART.
+// { name, value, unit, atLeast or atMost, detail }, or { name, skipped: reason }. Given NAME:A:B, it passes A and B.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 
@@ -22,7 +22,7 @@ function cells({ name, value, unit = "×", atLeast, atMost, detail = "", skipped
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
 console.log("| benchmark | measured | target | detail |\n|---|---|---|---|");
-for (const [name, part] of chosen) {
+for (const [name, ...parts] of chosen) {
   const { default: run } = await import(`./${name}${SUFFIX}`);
-  for (const row of await run(part)) console.log(`| ${cells(row).join(" | ")} |`);
+  for (const row of await run(...parts)) console.log(`| ${cells(row).join(" | ")} |`);
 }

@@ -37,22 +37,19 @@ export function audit({ solve, methodsFor, plan, estimate, solutionOf }, cases, 
     const runs = methods
       .filter((method) => REFINING.includes(method))
       .filter((method) => method !== "hansen-jorgensen" || (option.averaging === "geometric" && !hasJumps))
-      .map((method) => {
-        const start = performance.now();
-        return { ...solve(option, { method, tolerance }), seconds: (performance.now() - start) / 1000 };
-      });
+      .map((method) => solve(option, { method, tolerance }));
     const american = option.exercise === "american";
     const twoStates = option.contract === "parisian" || (option.contract.endsWith("-fixed") && american);
     const onGrid = (twoStates ? tolerance : Math.min(tolerance ?? 1e-4, 1e-3)) / 200;
     const finest = runs[0].method === "finite-difference" ? onGrid : 1e-10;
-    return runs.map(({ method, price, european, error = 0, warnings, seconds }) => {
+    return runs.map(({ method, price, european, error = 0, warnings }) => {
       const rounding = 1e-12 * Math.max(option.spot, price);
       const truth = known ?? (error / 10 >= finest ? solve(option, { method: runs[0].method, tolerance: error / 10 })
         : finer && higher(option, method));
       const judged = truth !== undefined;
       const others = runs.filter((run) => run.method !== method);
       return {
-        option, method, price, error, warnings, seconds,
+        option, method, price, error, warnings,
         judged,
         covers: judged && Math.abs(price - truth.price) <= error + rounding,
         gaps: others.map((run) => Math.abs(run.price - price) / ((run.error ?? 0) + error + rounding)),
