@@ -1,4 +1,5 @@
 /** Writes files whole or not at all, and says why not. */
+import { findHost } from "./host.js";
 import { openSink, type Sink } from "./sink.js";
 
 type Contents = string | Uint8Array;
@@ -33,11 +34,7 @@ function naming(path: string, step: () => void): void {
   }
 }
 
-/**
- * Writes files that belong together, by path. None is replaced until all are on the disk.
- * @throws An error that names the file and the cause, and has the system's `code`.
- */
-export function writeTogether(files: Iterable<readonly [string, Contents]>): void {
+function draftAndCommit(files: Iterable<readonly [string, Contents]>): void {
   const drafts: [string, Sink][] = [];
   try {
     for (const [path, contents] of files) {
@@ -53,6 +50,16 @@ export function writeTogether(files: Iterable<readonly [string, Contents]>): voi
     for (const [, sink] of drafts.reverse()) sink.discard();
     throw error;
   }
+}
+
+/**
+ * Writes files that belong together, by path. None is replaced until all are on the disk.
+ * @throws An error that names the file and the cause, and has the system's `code`.
+ */
+export function writeTogether(files: Iterable<readonly [string, Contents]>): void {
+  const host = findHost();
+  if (host) host.whole(() => draftAndCommit(files));
+  else draftAndCommit(files);
 }
 
 export function writeAtomic(path: string, contents: Contents): void {

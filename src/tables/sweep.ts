@@ -8,6 +8,7 @@ import type { FlatCase } from "../model/field.js";
 import type { SolveOptions } from "../model/solution.js";
 import { combination, makeAxis, sweepSize, sweptField, type Range } from "./axes.js";
 import { toFrame } from "./frame.js";
+import { findHost } from "./host.js";
 import { columnsOf, type Job } from "./job.js";
 import type { Outcome } from "./outcome.js";
 import { inChunks, mapInOrder, MAX_WORKERS } from "./pool.js";
@@ -32,6 +33,7 @@ export interface SweepOptions extends SolveOptions, Sampling {
   readonly workers?: number;
   /** Stops the sweep, which then returns the rows that it finished. */
   readonly signal?: AbortSignal;
+  /** Replaces the progress bar that a notebook's cell shows. */
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -72,6 +74,9 @@ export async function sweep(base: Case, parameters: SweepParameters, options: Sw
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1 && workers <= MAX_WORKERS)) {
     throw new CaseError("workers", workers, `it is out of range. Give a whole number from 1 to ${MAX_WORKERS}.`);
   }
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw new CaseError("signal", signal, "it is not an AbortSignal. Give an AbortController's `signal`, or AbortSignal.timeout(ms).");
+  }
   const axes = Object.entries(parameters).map(([name, values]) => makeAxis(sweptField(name, values), values));
   const size = sweepSize(axes, Math.floor(MAX_CASES / rowsPerCase(job)), "Use fewer values, or stream it to a file with `stopline sweep`.");
   const swept = axes.map(({ field }) => field.column);
@@ -89,14 +94,23 @@ export async function sweep(base: Case, parameters: SweepParameters, options: Sw
   let done = 0, priced = false;
   const lost = (_: FlatCase, message: string): Outcome[] => [{ status: "failed", message }];
   const local = sweepTask(context);
-  for await (const outcomes of mapInOrder(task, inChunks(changes()), { workers, signal, local, lost })) {
-    for (const rows of outcomes) {
-      const cells = combination(axes, done++);
-      priced ||= rows[0].method !== undefined;
-      for (const row of rows) values.push([...cells, ...results.map((column) => row[column])]);
+  const host = findHost(), interrupt = host?.signal;
+  const stop = signal && interrupt ? AbortSignal.any([signal, interrupt]) : signal ?? interrupt;
+  const progress = onProgress ? undefined : host?.progress(size);
+  try {
+    for await (const outcomes of mapInOrder(task, inChunks(changes()), { workers, signal: stop, local, lost })) {
+      for (const rows of outcomes) {
+        const cells = combination(axes, done++);
+        priced ||= rows[0].method !== undefined;
+        for (const row of rows) values.push([...cells, ...results.map((column) => row[column])]);
+      }
+      onProgress?.(done, size);
+      progress?.update(done);
     }
-    onProgress?.(done, size);
+  } finally {
+    progress?.end();
   }
+  interrupt?.throwIfAborted();
   if (!priced && done === size) {
     throw new CaseError("sweep size", size, `no case could be priced. The first failed with: ${values[0][swept.length + results.indexOf("message")]}`);
   }

@@ -92,3 +92,7 @@ test("exact methods are flagged only when their gap passes their errors", () => 
     { agrees: false, gap: 0 }, { status: "warning", gap: 1 },
   ]);
 });
+
+test("a controller in place of its signal is refused", async () => {
+  await expect(sweep(PUT, { spot: [100] }, { signal: new AbortController() })).rejects.toThrow("not an AbortSignal");
+});
