@@ -3,8 +3,7 @@ import type { FlatCase } from "../model/field.js";
 
 export const LIMITS = { pins: 12, paths: 50, seed: 2 ** 31 - 1, slices: 12 } as const;
 
-/** The time steps of a sample path. With the seed, it fixes the paths that a link shows. */
-export const PATH_STEPS = 500;
+export { PATH_STEPS } from "../model/view.js";
 
 /** The columns in which two cases differ. */
 export function differences(a: FlatCase, b: FlatCase): string[] {

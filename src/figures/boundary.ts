@@ -4,6 +4,7 @@ import type { Case } from "../contracts/cases.js";
 import { spotErrorAt, type Boundary } from "../model/boundary.js";
 import type { Solution } from "../model/solution.js";
 import { bandedLabel, bandedRange, bandTraces, hasEstimate, strip, type Banded, type BandOptions } from "./band.js";
+import { isApproximate } from "./convention.js";
 import { frameLayout, type Figure, type FrameOptions } from "./figure.js";
 import { colourAt, markerSize, tint, type Dash } from "./palette.js";
 import { boundaryTitle, TIME_TITLE } from "./symbols.js";
@@ -54,7 +55,7 @@ export function sampleBoundary({ option, solution, ...style }: BoundaryCurve, as
   return {
     label: style.label ?? solution.method,
     colour: style.colour,
-    dash: style.dash ?? (solution.exact ? "solid" : "dash"),
+    dash: style.dash ?? (isApproximate(option.contract, solution) ? "dash" : "solid"),
     title: boundaryTitle(option, asSpot),
     time,
     ...(boundary.dates && { datedUntil: option.maturity }),

@@ -59,6 +59,7 @@ const PLAIN = { kind: "number", unit: "plain", min: 0, max: 10_000 } as const;
 
 export const cgmy: LawDefinition<CgmyJumps> = {
   name: "cgmy",
+  title: "CGMY",
   home: "jumpLaw",
   fields: [
     { ...PLAIN, key: "c", column: "cgmy_c", symbol: "C", max: 1e6, usual: [0.02, 3], first: 0.5,

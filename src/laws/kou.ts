@@ -16,6 +16,7 @@ const ETA = { kind: "number", unit: "plain", min: 0, strict: true, max: 10_000, 
 
 export const kou: LawDefinition<KouJumps> = {
   name: "kou",
+  title: "Kou",
   home: "jumpLaw",
   fields: [
     JUMP_RATE,

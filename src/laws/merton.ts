@@ -49,6 +49,7 @@ class MertonLaw implements JumpLaw, Jumps {
 
 export const merton: LawDefinition<Jumps> = {
   name: "merton",
+  title: "Merton",
   home: "jumps",
   fields: [
     JUMP_RATE,

@@ -56,6 +56,7 @@ const PLAIN = { kind: "number", unit: "plain", max: 10_000 } as const;
 
 export const normalInverseGaussian: LawDefinition<NormalInverseGaussianJumps> = {
   name: "nig",
+  title: "normal inverse Gaussian",
   home: "jumpLaw",
   fields: [
     { ...PLAIN, key: "alpha", column: "nig_alpha", symbol: "α", min: 0, strict: true, usual: [10, 50], first: 15,

@@ -45,6 +45,7 @@ function law(sigma: number, nu: number, theta: number): JumpLaw {
 
 export const varianceGamma: LawDefinition<VarianceGammaJumps> = {
   name: "vg",
+  title: "variance gamma",
   home: "jumpLaw",
   fields: [
     { key: "sigma", column: "vg_sigma", kind: "number", unit: "rate", symbol: "σᵥ", min: 0, max: 4, usual: [0.05, 0.5],

@@ -65,6 +65,8 @@ interface Essentials<C extends Terms> {
 
 /** What a contract may leave to `defineContract`. */
 interface Refinements<C extends Terms> {
+  /** What a caption calls it, before "call" or "put". Default: its name. */
+  readonly title: string;
   /** Whether its maturity may be Infinity. */
   readonly perpetual: boolean;
   /** Given fields that are each in range, throws a CaseError if they do not go together. */
@@ -113,6 +115,7 @@ function withDates<C extends Terms>(contract: Contract<C>): Contract<C> {
 export function defineContract<C extends Terms>(given: Essentials<C> & Partial<Refinements<C>>): Contract<C> {
   const { state } = given;
   return withDates({
+    title: given.name,
     perpetual: false,
     check: () => undefined,
     doubts: () => [],

@@ -80,6 +80,8 @@ export function tailOfDensity(logDensity: (jump: number) => number): JumpLaw["ta
 /** A law's file exports one of these. `Terms` is the object in a case that holds the law's parameters. */
 export interface LawDefinition<Terms> {
   readonly name: string;
+  /** What a caption calls it, before "jumps". Default: its name. */
+  readonly title?: string;
   /** The field of a case that holds the parameters. */
   readonly home: "jumps" | "jumpLaw";
   /** Keyed by their names in `Terms`. */

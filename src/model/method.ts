@@ -64,6 +64,8 @@ export interface Refusal {
 
 export interface Method<C extends Terms = Terms> {
   readonly name: MethodName;
+  /** Whose it is, if it keeps a paper's approximations. Figures dash it, and their captions say so. */
+  readonly publishedBy?: string;
   /** The tolerance when none is given, as a fraction of the spot. Absent for a method that does not refine. */
   readonly defaultTolerance?: number;
   /** Whether it prices cases with dates, and laws that are known only by their exponent. Others are never asked to. */

@@ -1,5 +1,6 @@
 /** Everything that the explorer shows, as plain data. A link holds exactly this. */
 import type { FlatCase } from "./field.js";
+import type { Paper } from "./paper.js";
 import type { MethodName } from "./solution.js";
 
 export interface View {
@@ -16,6 +17,9 @@ export interface View {
   readonly slices?: readonly number[];
 }
 
+/** The time steps of a sample path. With the seed, it fixes the paths that a link shows. */
+export const PATH_STEPS = 500;
+
 export function viewOf(current: FlatCase, rest: Partial<View> = {}): View {
   return { current, pins: [], axis: "ratio", paths: 0, seed: 1, ...rest };
 }
@@ -31,6 +35,8 @@ interface Preset {
   readonly name: string;
   readonly caption: string;
   readonly view: View;
+  /** The figure that it shows, if a notebook draws that too. */
+  readonly paper?: Paper;
 }
 
 export interface PresetGroup {

@@ -5,6 +5,7 @@ import { payoff, type FixedAsianCase } from "./terms.js";
 
 export const fixedAsianBinomial: Method<FixedAsianCase> = {
   name: "binomial",
+  publishedBy: "Hull and White",
   refusal: refuseJumps,
   exact: () => false,
   solve(option, settings) {

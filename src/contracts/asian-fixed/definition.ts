@@ -32,6 +32,7 @@ function standIn({ strike, average, side, barrier = strike }: Checked<FixedAsian
 export const fixedAsian = defineContract<FixedAsianCase>({
   ...runningAverage,
   name: "asian-fixed",
+  title: "fixed-strike Asian",
   fields: [STRIKE, ...AVERAGE_FIELDS],
   payoff,
   measure: spotItself,

@@ -4,6 +4,7 @@ import { payoff, type FloatingAsianCase } from "./terms.js";
 
 export const floatingAsianBinomial: Method<FloatingAsianCase> = {
   name: "binomial",
+  publishedBy: "Hull and White",
   refusal: refuseJumps,
   exact: () => false,
   solve(option, settings) {

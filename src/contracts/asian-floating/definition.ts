@@ -15,6 +15,7 @@ import { payoff, type FloatingAsianCase } from "./terms.js";
 export const floatingAsian = defineContract<FloatingAsianCase>({
   ...runningAverage,
   name: "asian-floating",
+  title: "floating-strike Asian",
   fields: AVERAGE_FIELDS,
   payoff,
   measure: (side) => ({

@@ -52,6 +52,7 @@ function valueError(option: Asian, fine: Pass, other: Pass): number {
 
 export const floatingAsianSaize: Method<FloatingAsianCase> = {
   name: "saize",
+  publishedBy: "Saize",
   refusal: (option) => refuseBarrier(option) ?? refuseOtherLaws(option) ?? refuseManyJumps(option),
   exact: (option) => approximations(option).length === 0,
   solve(option, { steps = STEPS }) {

@@ -21,6 +21,7 @@ const EXAMPLE = {
 export const fixedLookback = defineContract<FixedLookbackCase>({
   ...running,
   name: "lookback-fixed",
+  title: "fixed-strike lookback",
   fields: [STRIKE, EXTREMUM],
   payoff: ({ side, extremum, strike }) => pay(side, extremum - strike),
   measure: spotItself,

@@ -17,6 +17,7 @@ const running = runningExtremum("call");
 export const lookback = defineContract<LookbackCase>({
   ...running,
   name: "lookback",
+  title: "floating-strike lookback",
   fields: [EXTREMUM, {
     key: "fraction", column: "fraction", kind: "number", unit: "plain", symbol: "α", min: 0, strict: true, max: 100,
     default: 1, usual: [0.5, 2], meaning: "α ≥ 1 in the call's (S − αm)⁺, or β ≤ 1 in the put's (βM − S)⁺",

@@ -80,6 +80,7 @@ function solveFinite(option: Lookback, terms: number): Estimate {
 
 export const lookbackLaplaceCarlson: Method<LookbackCase> = {
   name: "laplace-carlson",
+  publishedBy: "Kimura and Kikuchi",
   refusal: refuseOutsideTransform,
   exact: (option) => option.exercise === "european" || option.maturity === Infinity || !isEverExercised(option),
   solve(option, { steps = STEHFEST_TERMS }) {

@@ -52,6 +52,7 @@ const controls: Controls = {
 
 export const parisian = defineContract<ParisianCase>({
   name: "parisian",
+  title: "Parisian",
   fields: [
     STRIKE, { ...BARRIER, required: true }, { ...BARRIER_TYPE, required: true },
     { ...YEARS, key: "window", column: "window", symbol: "D", required: true, usual: [0.01, 0.5], first: 0.1,
