@@ -3,11 +3,13 @@ import { boundaryFrame, contractOf, payoff } from "../contracts/index.js";
 import { BOUNDARY_PROBES, worst } from "../engines/ladder.js";
 import { makeBoundary, makeSurface, spotErrorAt, type SolvedBoundary } from "../model/boundary.js";
 import type { Checked } from "../model/case.js";
-import { ConvergenceError } from "../model/errors.js";
+import { CaseError, ConvergenceError } from "../model/errors.js";
+import { PRICE } from "../model/field.js";
 import type { Estimate, Method, Settings } from "../model/method.js";
-import type { MethodName, Solved, SolveOptions } from "../model/solution.js";
+import type { Gap, MethodName, Solved, SolveOptions } from "../model/solution.js";
 import { checkCase, checkOptions } from "./check.js";
 import { applicableMethods, canBeDefault, chooseMethod } from "./choose.js";
+import { withGap } from "./gap.js";
 
 /** A checked case, with the method and the settings that will price it. */
 export interface Plan {
@@ -116,13 +118,36 @@ export function solutionOf(job: Plan, options: SolveOptions, found: Estimate): S
   };
 }
 
+/** `solve`, without ever measuring an approximate method's gap. */
+export function solveAlone(input: Case, options: SolveOptions): Solved {
+  const [job, found] = planAndEstimate(input, options);
+  return solutionOf(job, options, found);
+}
+
+/** The tolerance of the price that an approximate one is held against, as a fraction of the spot. */
+const GAP_TOLERANCE = 5e-5;
+
+function gapOf(option: Checked, price: number): Gap | undefined {
+  const settings = { tolerance: GAP_TOLERANCE * option.spot, boundaryTolerance: PRICE.max, skipsEuropean: true };
+  for (const method of applicableMethods(option).filter((each) => canBeDefault(each, option))) {
+    try {
+      const exact = estimate({ option, method, settings });
+      return { value: price - exact.price, error: exact.error ?? 0, method: method.name };
+    } catch (error) {
+      if (!(error instanceof ConvergenceError || error instanceof CaseError)) throw error;
+    }
+  }
+  return undefined;
+}
+
 /**
  * Prices a case and finds its exercise boundary.
  * @throws CaseError if the input is impossible, and ConvergenceError if the method finds no answer.
  */
 export function solve(input: Case, options: SolveOptions = {}): Solved {
   const [job, found] = planAndEstimate(input, options);
-  return solutionOf(job, options, found);
+  const solution = solutionOf(job, options, found);
+  return solution.exact ? solution : withGap(solution, () => gapOf(job.option, solution.price));
 }
 
 /** The methods that can price a case, fastest first. */

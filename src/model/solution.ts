@@ -31,6 +31,13 @@ export interface Bounds {
   readonly upper: { readonly value: number; readonly error: number };
 }
 
+/** An approximate price less the exact one, with the error of the exact one and the method that found it. */
+export interface Gap {
+  readonly value: number;
+  readonly error: number;
+  readonly method: MethodName;
+}
+
 export interface Solution {
   readonly price: number;
   /** The value without early exercise. */
@@ -49,6 +56,8 @@ export interface Solution {
   readonly method: MethodName;
   /** Whether the method converges to the true value of the contract, as it is monitored. */
   readonly exact: boolean;
+  /** From a method that is not `exact`. It is measured when it or `warnings` is first read. */
+  readonly gap?: Gap;
   readonly status: "ok" | "warning";
   readonly warnings: readonly string[];
   /** The finest resolution used. */

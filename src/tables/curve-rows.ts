@@ -1,6 +1,6 @@
 /** A case's exercise boundary as tidy rows: one for each time, and on a surface one for each state and time. */
 import { checkCase } from "../analysis/check.js";
-import { solve } from "../analysis/solve.js";
+import { solveAlone } from "../analysis/solve.js";
 import type { Case } from "../contracts/cases.js";
 import { boundaryFrame, contractOf } from "../contracts/index.js";
 import { checkTime, type Boundary, type SolvedSurface } from "../model/boundary.js";
@@ -66,7 +66,7 @@ function edgesOfSurface(option: Checked, surface: SolvedSurface, time: number, s
 /** @throws CaseError or ConvergenceError, as `solve` does. */
 export function curvePoints(given: Case, options: SolveOptions, sampling: Sampling): CurvePoint[] {
   const option = checkCase(given);
-  const solution = solve(given, options);
+  const solution = solveAlone(given, options);
   const times = timesOf(option, solution.boundary.dates, sampling);
   const { surface, method, warnings, boundary: { variable, exerciseWhenSpot } } = solution;
   const reason = whyNoCurve(given, solution);

@@ -1,5 +1,6 @@
 /** Prices one row of a table. Whatever goes wrong becomes the row's status and message. */
 import { follow } from "../analysis/follow.js";
+import { UNMEASURED } from "../analysis/gap.js";
 import { greeksOf } from "../analysis/greeks.js";
 import { planAndEstimate, solutionOf } from "../analysis/solve.js";
 import type { FlatCase } from "../model/field.js";
@@ -34,7 +35,8 @@ export function priceRow(flat: FlatCase, extras: Extras, describe: Describe): Ou
       };
       warnings.push(...doubts);
     }
-    return annotated<Outcome>({ ...values, status: "ok" }, warnings, reason ? [`boundary is empty: ${reason}`] : []);
+    const remarks = [...(solution.exact ? [] : [UNMEASURED]), ...(reason ? [`boundary is empty: ${reason}`] : [])];
+    return annotated<Outcome>({ ...values, status: "ok" }, warnings, remarks);
   } catch (error) {
     return { ...values, status: "failed", message: stage + explain(error, describe) };
   }

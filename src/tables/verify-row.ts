@@ -1,9 +1,10 @@
 /** Prices one row by every method that applies, and compares them. */
 import type { Case } from "../contracts/cases.js";
 import { PRICE, type FlatCase } from "../model/field.js";
-import type { SolveOptions } from "../model/solution.js";
+import type { MethodName, SolveOptions } from "../model/solution.js";
 import { checkCase } from "../analysis/check.js";
 import { applicableMethods, canBeDefault } from "../analysis/choose.js";
+import { describeGap, UNMEASURED } from "../analysis/gap.js";
 import { methodsFor, plan, type Plan } from "../analysis/solve.js";
 import { caseOf, explain, type Describe } from "./flat-case.js";
 import { annotated, type Outcome } from "./outcome.js";
@@ -32,7 +33,11 @@ export function compare(verdicts: readonly Verdict[], spot: number): Verdict[] {
     const { price, error = 0 } = verdict;
     if (price === undefined || exact.length === 0) return verdict;
     const gap = price - exact[0].price;
-    if (!verdict.exact) return { ...verdict, gap };
+    if (!verdict.exact) {
+      const against = { value: gap, error: exact[0].error ?? 0, method: exact[0].method as MethodName };
+      const rest = verdict.message?.replace(UNMEASURED, "").replace("  ", " ");
+      return { ...verdict, gap, message: [describeGap({ ...verdict, price }, against), rest].join(" ").trim() };
+    }
     if (exact.length === 1) return annotated({ ...verdict, gap }, [ALONE], []);
     const allowed = (other: Priced) => error + (other.error ?? 0) + ROUNDING * Math.max(spot, price);
     const rival = exact.find((other) => Math.abs(price - other.price) > allowed(other));

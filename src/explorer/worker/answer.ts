@@ -4,7 +4,7 @@ import { applicableMethods } from "../../analysis/choose.js";
 import { unflatten } from "../../analysis/flat.js";
 import { columnOf } from "../../analysis/schema.js";
 import { simulate } from "../../analysis/simulate.js";
-import { plan, solve } from "../../analysis/solve.js";
+import { plan, solveAlone } from "../../analysis/solve.js";
 import type { Case } from "../../contracts/cases.js";
 import { boundaryFrame, contractOf } from "../../contracts/index.js";
 import { sampleBoundary } from "../../figures/boundary.js";
@@ -26,7 +26,7 @@ const REMEMBERED = 3;
 
 function recall(option: Case, options: SolveOptions): Solution {
   const key = JSON.stringify([option, options]);
-  const solution = recent.get(key) ?? solve(option, options);
+  const solution = recent.get(key) ?? solveAlone(option, options);
   recent.delete(key);
   recent.set(key, solution);
   if (recent.size > REMEMBERED) recent.delete([...recent.keys()][0]);
