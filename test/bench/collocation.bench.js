@@ -20,9 +20,9 @@ const LOOKBACKS = [
 ].map((terms) => american("lookback", { maturity: 1, ...terms }));
 
 const VANILLAS = [["put", 0.05, 0], ["put", 0.04, 0.04], ["put", 0.03, 0.05], ["call", 0.03, 0.07]]
-  .flatMap(([side, rate, dividend]) => [[91, 0.4], [365, 0.2], [1095, 0.3]]
+  .flatMap(([side, rate, dividend]) => [[90, 0.4], [360, 0.2], [1080, 0.3]]
     .flatMap(([days, volatility]) => [90, 100, 115]
-      .map((spot) => american("vanilla", { side, spot, strike: SCALE, maturity: days / 365, rate, dividend, volatility }))));
+      .map((spot) => american("vanilla", { side, spot, strike: SCALE, maturity: days / 360, rate, dividend, volatility }))));
 
 const NODES = Array.from({ length: 39 }, (_, i) => ({ steps: i + 2 }));
 const geometric = (first, ratio, length) => Array.from({ length }, (_, i) => first * ratio ** i);
@@ -71,7 +71,7 @@ function againstQuantLib(targets) {
   if (!program) return targets.map((target) => ({ name: name(target), skipped: "needs a C++ compiler and QuantLib" }));
   const truths = converged(VANILLAS, "integral");
   const input = VANILLAS.map(({ side, spot, strike, maturity, rate, dividend, volatility }, i) =>
-    [side, spot, strike, Math.round(365 * maturity), rate, dividend, volatility, truths[i]].join(" ")).join("\n");
+    [side, spot, strike, Math.round(360 * maturity), rate, dividend, volatility, truths[i]].join(" ")).join("\n");
   const lines = execFileSync(program, targets.map(String), { input, encoding: "utf8" }).split("\n");
   return targets.map((target, i) => {
     const [time, error, l, m, n, p, equation] = lines[i].split(" ");

@@ -1,6 +1,8 @@
-// QuantLib's QdFpAmericanEngine at the cheapest Gauss-Legendre scheme that prices a basket to a given error.
-// usage: quantlib ERROR... < cases, one a line: call|put spot strike days rate dividend volatility true-price
-// For each error, as a fraction of the strike, prints: milliseconds for the basket, worst error, l, m, n, p, equation.
+// QuantLib's QdFpAmericanEngine on a basket. A year has 360 days.
+// usage: quantlib AIM... < cases, one a line: call|put spot strike days rate dividend volatility true-price
+// An aim of fast or accurate names a scheme, and prints: milliseconds for the basket, RMSE.
+// A number is an error, as a fraction of the strike. It finds the cheapest Gauss-Legendre scheme that meets it, and
+// prints: milliseconds for the basket, worst error, l, m, n, p, equation.
 #include <ql/exercise.hpp>
 #include <ql/instruments/vanillaoption.hpp>
 #include <ql/math/integrals/gaussianquadratures.hpp>
@@ -10,7 +12,7 @@
 #include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
 #include <ql/termstructures/yield/flatforward.hpp>
 #include <ql/time/calendars/nullcalendar.hpp>
-#include <ql/time/daycounters/actual365fixed.hpp>
+#include <ql/time/daycounters/actual360.hpp>
 #include <chrono>
 #include <cstdio>
 #include <iostream>
@@ -85,18 +87,32 @@ static void search(double target) {
   printf("%g %g %d %d %d %d %s\n", std::min(least, bestTime(100)), error, best.l, best.m, best.n, best.p, equation);
 }
 
+static void named(const ext::shared_ptr<QdFpIterationScheme> &scheme, int runs) {
+  double squares = 0;
+  for (auto &c : cases) {
+    c.option->setPricingEngine(ext::make_shared<Engine>(c.process, scheme));
+    squares += std::pow(c.option->NPV() - c.truth, 2);
+  }
+  printf("%g %g\n", bestTime(runs), std::sqrt(squares / cases.size()));
+}
+
 int main(int count, char **arguments) {
   const Date today(1, January, 2020);
   Settings::instance().evaluationDate() = today;
-  const auto flat = [&](double rate) { return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today, rate, Actual365Fixed())); };
+  const auto flat = [&](double rate) { return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today, rate, Actual360())); };
   std::string side;
   int days;
   for (double spot, strike, r, q, sigma, truth; std::cin >> side >> spot >> strike >> days >> r >> q >> sigma >> truth;) {
-    const Handle<BlackVolTermStructure> volatility(ext::make_shared<BlackConstantVol>(today, NullCalendar(), sigma, Actual365Fixed()));
+    const Handle<BlackVolTermStructure> volatility(ext::make_shared<BlackConstantVol>(today, NullCalendar(), sigma, Actual360()));
     const auto payoff = ext::make_shared<PlainVanillaPayoff>(side == "call" ? Option::Call : Option::Put, strike);
     cases.push_back({ext::make_shared<VanillaOption>(payoff, ext::make_shared<AmericanExercise>(today, today + days)),
                      ext::make_shared<BlackScholesMertonProcess>(Handle<Quote>(ext::make_shared<SimpleQuote>(spot)), flat(q), flat(r), volatility),
                      strike, truth});
   }
-  for (int i = 1; i < count; i++) search(atof(arguments[i]));
+  for (int i = 1; i < count; i++) {
+    const std::string aim = arguments[i];
+    if (aim == "fast") named(Engine::fastScheme(), 20);
+    else if (aim == "accurate") named(Engine::accurateScheme(), 3);
+    else search(std::stod(aim));
+  }
 }
