@@ -6,7 +6,6 @@ import { buildKernels } from "./kernels.js";
 
 rmSync("dist", { recursive: true, force: true });
 await buildKernels();
-// tslab's own compiler takes over node_modules/.bin/tsc, so ours is called by path.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 await buildExplorer();
 chmodSync("dist/cli/main.js", 0o755);

@@ -11,7 +11,7 @@ function sourceChangedAt() {
 }
 
 if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  execSync("npm ci --include=dev", { stdio: "inherit" });
+  execSync("npm ci --include=dev --include=optional", { stdio: "inherit" });
 }
 if (changedAt("dist/.built") < sourceChangedAt()) {
   execSync("npm run build", { stdio: "inherit" });

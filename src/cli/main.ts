@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 /** The `stopline` command. Each subcommand loads only what it needs. */
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
 import { Command, CommanderError } from "commander";
 import type { Job } from "../tables/job.js";
+import { needPackages } from "../tables/optional.js";
 import {
   betweenFlag, greeksFlag, methodFlag, timingFlag, wholeNumber, withCurveFlags, withTableFlags, type TableFlags,
 } from "./flags.js";
-import { BOUNDARY_HELP, IMPLIED_HELP, priceHelp, SWEEP_HELP, VERIFY_HELP } from "./help.js";
+import { BOUNDARY_HELP, IMPLIED_HELP, priceHelp, RUN_HELP, SWEEP_HELP, VERIFY_HELP } from "./help.js";
 import { say } from "./progress.js";
 
 const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
@@ -65,19 +65,15 @@ withTableFlags(program.command("verify"))
   .action(tableCommand("verify"));
 
 program.command("run")
-  .description("run DIR/notebooks, and write their tables, figures and report to DIR/data")
-  .argument("[dir]", "the project's folder", ".")
-  .option("--only <names...>", "run only the notebooks whose names contain one of these")
-  .action(async (root: string, { only }: { only?: string[] }) => {
-    await (await import("../notebook/run.js")).runNotebooks({ root, only }).catch((error: Error) => {
-      say(error.message);
-      process.exitCode = 1;
-    });
-    if (process.exitCode) return;
-    const page = resolve(root, "data", "explorer.html");
-    await (await import("../explorer/page.js")).writeExplorerPage(page);
-    console.error(`Wrote ${page}`);
-  });
+  .description("run a TypeScript file, a notebook, or every notebook in DIR/notebooks")
+  .usage("[options] [FILE.ts [arguments...] | FILE.ipynb | DIR]")
+  .argument("[path]", "the file, or the project's folder", ".")
+  .argument("[arguments...]", "for a TypeScript file")
+  .option("--only <names...>", "of a folder's notebooks, run only those whose names contain one of these")
+  .allowUnknownOption()
+  .addHelpText("after", RUN_HELP)
+  .action(async (path: string, words: string[], { only }: { only?: string[] }) =>
+    (await import("./run.js")).runCommand(path, words, only));
 
 program.command("lab")
   .description("open Jupyter on DIR/notebooks")
@@ -87,6 +83,7 @@ program.command("lab")
   .allowExcessArguments()
   .action(async (_dir, _flags, { args }: Command) => {
     const [root, ...rest] = args.length === 0 || args[0].startsWith("-") ? [".", ...args] : args;
+    needPackages("a notebook", ["tslab", "danfojs"]);
     await (await import("../notebook/lab.js")).openLab({ root, args: rest });
   });
 

@@ -1,7 +1,7 @@
 /** The headless runner: notebooks/ in, data/ out. */
 import { readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { writeAtomic, writeTogether } from "../tables/files.js";
 import { dataFiles } from "./data-files.js";
 import { execute } from "./execute.js";
@@ -52,6 +52,12 @@ async function runOne(folder: string, file: string, data: string, log: (line: st
   writeTogether(writes.filter(isChanged));
   log(`${title}: done in ${((performance.now() - start) / 1000).toFixed(1)} s, ${files.size} data files`);
   return done;
+}
+
+/** Runs a notebook wherever it is. Its data goes to data/, beside the notebook or beside its folder, notebooks/. */
+export async function runNotebook(path: string, log: (line: string) => void = console.error): Promise<void> {
+  const folder = dirname(resolve(path));
+  await runOne(folder, basename(path), join(basename(folder) === "notebooks" ? dirname(folder) : folder, "data"), log);
 }
 
 /**

@@ -1,10 +1,9 @@
-import type { DataFrame } from "danfojs";
 import { flatten } from "../analysis/flat.js";
 import { CASE_FIELDS } from "../analysis/schema.js";
 import type { Case } from "../contracts/cases.js";
 import type { SolveOptions } from "../model/solution.js";
 import { curvePoints } from "./curve-rows.js";
-import { toFrame } from "./frame.js";
+import { resultFrame, type DataFrame } from "./frame.js";
 import { CURVE_COLUMNS } from "./outcome.js";
 import { checkSampling, type Sampling } from "./sampling.js";
 
@@ -23,5 +22,5 @@ export function boundaryTable(cases: Case | readonly Case[], options: BoundaryTa
   const given = CASE_FIELDS.map(({ column }) => column).filter((column) => curves.some(({ flat }) => column in flat));
   const values = curves.flatMap(({ flat, points }) => points.map((point) =>
     [...given.map((column) => flat[column]), ...CURVE_COLUMNS.map((column) => point[column])]));
-  return toFrame({ columns: [...given, ...CURVE_COLUMNS], values });
+  return resultFrame({ columns: [...given, ...CURVE_COLUMNS], values });
 }

@@ -1,4 +1,3 @@
-import type { DataFrame } from "danfojs";
 import { checkCase, checkOptions } from "../analysis/check.js";
 import { flatten } from "../analysis/flat.js";
 import { CASE_FIELDS } from "../analysis/schema.js";
@@ -7,7 +6,7 @@ import { CaseError } from "../model/errors.js";
 import type { FlatCase } from "../model/field.js";
 import type { SolveOptions } from "../model/solution.js";
 import { combination, makeAxis, sweepSize, sweptField, type Range } from "./axes.js";
-import { toFrame } from "./frame.js";
+import { resultFrame, type DataFrame } from "./frame.js";
 import { findHost } from "./host.js";
 import { columnsOf, type Job } from "./job.js";
 import type { Outcome } from "./outcome.js";
@@ -114,5 +113,5 @@ export async function sweep(base: Case, parameters: SweepParameters, options: Sw
   if (!priced && done === size) {
     throw new CaseError("sweep size", size, `no case could be priced. The first failed with: ${values[0][swept.length + results.indexOf("message")]}`);
   }
-  return toFrame({ columns: [...swept, ...results], values });
+  return resultFrame({ columns: [...swept, ...results], values });
 }

@@ -34,5 +34,5 @@ test("a program for release 0.1 compiles under strict types, and runs", () => {
 });
 
 test("it compiles under tslab's TypeScript 5.0 too", () => {
-  expect(compile("@tslab/typescript-for-tslab", "--noEmit")).toBe("");
+  expect(compile("tslab/node_modules/@tslab/typescript-for-tslab", "--noEmit")).toBe("");
 });

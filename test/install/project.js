@@ -1,8 +1,16 @@
 // Builds the scratch repositories and projects that the install tests work in.
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
+
+export const PUT = {
+  contract: "vanilla", side: "put", exercise: "american", spot: 100, strike: 100, maturity: 1, rate: 0.05, volatility: 0.2,
+};
+
+/** The package's entry points, as a program names them. */
+export const ENTRIES = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)
+  .filter((path) => !path.endsWith(".json")).map((path) => `stopline${path.slice(1)}`);
 
 /** The npm that runs the tests describes this repository in its variables, and puts its tools on the PATH. */
 const OURS = /^(npm_(package|lifecycle|config_local_prefix)|NODE_(PATH|ENV)|GIT_(DIR|INDEX|WORK))/;

@@ -4,6 +4,7 @@
  */
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
 import type { Figure } from "../../figures/figure.js";
+import { needPackages } from "../../tables/optional.js";
 import { builtScript } from "../built.js";
 
 /** A preview is a small PNG, for a notebook. */
@@ -35,10 +36,14 @@ export interface Request {
 export type Reply = { drawing: Drawing } | { failure: string };
 
 const PATIENCE_SECONDS = 300;
+const PACKAGES = [
+  "plotly.js-dist-min", "jsdom", "fontkit", "@expo-google-fonts/arimo", "@resvg/resvg-js", "pdfkit", "svg-to-pdfkit",
+];
 
 let worker: Worker | undefined;
 
 export function render({ figure: { data, layout }, ...settings }: Job): Drawing {
+  needPackages("Drawing a figure", PACKAGES);
   worker ??= new Worker(builtScript("render/watcher.js"), { execArgv: [] });
   worker.unref();
   const { port1, port2: port } = new MessageChannel();

@@ -1,4 +1,5 @@
 /** Opens a case file as a stream of rows. Its first lines settle the header, the separator and the decimal mark. */
+import { needPackages } from "../optional.js";
 import { readBarrierNote } from "./barrier-note.js";
 import { decimalMarkOf, type DecimalMark } from "./cells.js";
 import { chooseColumns, isFirstFormat } from "./columns.js";
@@ -132,6 +133,7 @@ async function openText(bytes: AsyncIterable<Buffer>, { encoding, decimal, note 
 }
 
 async function openWorkbook(bytes: AsyncIterable<Buffer>, { decimal, note }: ReadOptions): Promise<CaseFile> {
+  needPackages("a workbook", ["@borgar/xlsx-convert", "numfmt"], "Or save the sheet as CSV.");
   const lines = await (await import("./workbook.js")).readWorkbook(bytes, decimal === ",", note);
   const header = bestHeader(lines.slice(0, HEADER_LINES).map(({ cells }, line) => ({ line, delimiter: ",", names: cells })));
   if (header.fields < 2) throw noHeader();
