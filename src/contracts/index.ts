@@ -31,3 +31,6 @@ export const contractOf = ({ contract }: { readonly contract: string }) => findC
 export const payoff = (option: Checked): number => contractOf(option).payoff(option);
 
 export const boundaryFrame = (option: Checked): BoundaryFrame => frameOf(contractOf(option), option);
+
+/** The case's own average, extremum or clock, or NaN. */
+export const ownState = (option: Checked) => Number(option[contractOf(option).state?.key as keyof Checked]);

@@ -2,7 +2,7 @@
 import { checkCase } from "../analysis/check.js";
 import { solveAlone } from "../analysis/solve.js";
 import type { Case } from "../contracts/cases.js";
-import { boundaryFrame, contractOf } from "../contracts/index.js";
+import { boundaryFrame, contractOf, ownState } from "../contracts/index.js";
 import { checkTime, type Boundary, type SolvedSurface } from "../model/boundary.js";
 import type { Checked } from "../model/case.js";
 import type { FlatCase } from "../model/field.js";
@@ -34,12 +34,10 @@ function timesOf(option: Checked, dates: Boundary["dates"], { times = DEFAULT_TI
   return within.length > 0 ? within : [checkTime(times[0], maturity)];
 }
 
-const ownState = (option: Checked, { state }: SolvedSurface) => Reflect.get(option, state) as number;
-
 /** The case's own state is among them, unless they are listed. */
 function statesOf(option: Checked, surface: SolvedSurface, { states }: Sampling): readonly number[] {
   if (typeof states === "object") return states;
-  const own = ownState(option, surface);
+  const own = ownState(option);
   const chosen = states === undefined ? contractOf(option).state?.slices?.(option, surface.range) : undefined;
   if (chosen) return [...new Set([own, ...chosen])].sort((a, b) => a - b);
   const even = evenly(...surface.range, states ?? 7);
@@ -90,7 +88,7 @@ export function curvePoints(given: Case, options: SolveOptions, sampling: Sampli
 
   if (!surface) return times.map((time) => point(time, edgesOfCurve(solution, time)));
   return statesOf(option, surface, sampling).flatMap((state) => times.map((time) => {
-    const isOwn = state === ownState(option, surface);
+    const isOwn = state === ownState(option);
     return point(time, isOwn ? edgesOfCurve(solution, time) : edgesOfSurface(option, surface, time, state), state);
   }));
 }

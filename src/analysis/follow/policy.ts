@@ -1,5 +1,5 @@
 /** Checks a rule, and turns it into what the engines read. */
-import { boundaryFrame, contractOf } from "../../contracts/index.js";
+import { boundaryFrame, contractOf, ownState } from "../../contracts/index.js";
 import type { Boundary, BoundaryFrame, ExerciseSurface } from "../../model/boundary.js";
 import type { Checked } from "../../model/case.js";
 import type { Policy, Span } from "../../model/course.js";
@@ -16,11 +16,6 @@ export type ExerciseRule = ((time: number, state: number) => number | undefined)
 export const NEVER: Policy = { region: () => undefined };
 
 const KINDS = "Give a function from the years to a level, or the boundary or surface of a solution.";
-
-/** The case's own average, extremum or clock, or NaN. */
-function ownState(option: Checked): number {
-  return Number(option[contractOf(option).state?.key as keyof Checked]);
-}
 
 function level(read: () => unknown, time: number, { variable, maturity }: BoundaryFrame): number | undefined {
   const name = () => `rule(${Number(time.toPrecision(6))})`;

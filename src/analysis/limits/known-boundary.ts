@@ -1,5 +1,5 @@
 /** Where an option on a known path is exercised at once. Smooth pasting is not assumed: each spot is simply tried. */
-import { boundaryFrame, contractOf } from "../../contracts/index.js";
+import { boundaryFrame, contractOf, ownState } from "../../contracts/index.js";
 import { checkTime, type ExerciseSurface } from "../../model/boundary.js";
 import type { Checked } from "../../model/case.js";
 import type { Estimate } from "../../model/method.js";
@@ -61,7 +61,7 @@ export function knownBoundary(given: Checked): Partial<Estimate> {
   const { state, isFresh, standing } = contractOf(given);
   const option = new KnownPath(given).knockedIn();
   const { variable, scale, exerciseWhenSpot, maturity } = boundaryFrame(option);
-  const own = state && (option as unknown as Record<string, number>)[state.key];
+  const own = state && ownState(option);
 
   const dates = option.exercise === "bermudan" ? exerciseTimesOf(option) : undefined;
 

@@ -2,7 +2,7 @@
 import { makeAxis, nodesOf, type Axis } from "../mesh.js";
 import { reach } from "../reach.js";
 import { bySpacing } from "../stretch.js";
-import { knockOutOf, motionOf, ratioGrowth, type ObstacleProblem } from "./problem.js";
+import { knockOutOf, motionOf, ratioGrowth, type Dynamics, type ObstacleProblem } from "./problem.js";
 import { expiryEdges } from "./region.js";
 
 export interface Focus {
@@ -41,7 +41,7 @@ function reachInZ(problem: ObstacleProblem, direction: 1 | -1): number {
 }
 
 /** The finest scale of the solution: the diffusion's spread, or the layer in which it balances the drift. */
-export function layerWidth(problem: ObstacleProblem): number {
+export function layerWidth(problem: Dynamics): number {
   const { volatility, maturity, law, discount, blur } = problem;
   if (blur !== undefined) return blur / Math.sqrt(9 + 2 * Math.abs(discount) * maturity);
   const diffusion = volatility ** 2 / 2;

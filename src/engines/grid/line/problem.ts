@@ -44,6 +44,9 @@ export interface ObstacleProblem {
   readonly blur?: number;
 }
 
+/** The part of a problem that says how x moves. */
+export type Dynamics = Pick<ObstacleProblem, "maturity" | "volatility" | "discount" | "ratioDiscount" | "law" | "blur">;
+
 export const timeOf = ({ maturity, reversion }: ObstacleProblem): TimeMap => timeMap(maturity, reversion?.elapsed);
 
 export const startOf = ({ slope, start }: ObstacleProblem): number => slope * Math.log(start);
@@ -85,18 +88,18 @@ function knockOutGain(problem: ObstacleProblem, z: number): number {
 }
 
 /** The growth rate of x between jumps, before any reversion. */
-export function ratioGrowth({ discount, ratioDiscount, law }: ObstacleProblem): number {
+export function ratioGrowth({ discount, ratioDiscount, law }: Dynamics): number {
   return discount - ratioDiscount - law.cumulant(1);
 }
 
 /** How ln x moves, before any reversion. */
-export function motionOf(problem: ObstacleProblem): Motion {
+export function motionOf(problem: Dynamics): Motion {
   const { volatility, maturity, law } = problem;
   return { drift: ratioGrowth(problem) - volatility ** 2 / 2, volatility, law, years: maturity };
 }
 
 /** The problem that a grid of this fineness solves. */
-export function steppable(problem: ObstacleProblem, fineness: number): ObstacleProblem {
+export function steppable<Problem extends Dynamics>(problem: Problem, fineness: number): Problem {
   const { spectra } = problem.law;
   if (!spectra) return problem;
   const motion = motionOf(problem);

@@ -38,7 +38,7 @@ export interface Stepper {
  * The weight of a wall's neighbour. The slope is 0 on the wall, and under an inward drift it recovers within a layer.
  * With the rows that follow, this loses just what that layer does, whether or not the cells resolve it.
  */
-function wallWeight(diffusion: number, drift: number, cell: number): number {
+export function wallWeight(diffusion: number, drift: number, cell: number): number {
   if (drift * cell > 2 * diffusion) return drift / (cell - diffusion / drift);
   return Math.max((2 * diffusion) / cell + drift, 0) / cell;
 }
