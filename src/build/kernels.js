@@ -2,6 +2,7 @@
 // the core loads synchronously, and alike in Node, a bundler and a web worker. A NAME.part.as.ts is only imported.
 import { readdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
+import { widen } from "./widen.js";
 
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
 
@@ -12,7 +13,7 @@ export async function buildKernels() {
       writeFile: (_, contents) => { bytes = contents; },
     });
     if (error) throw new Error(`src/${file} did not compile:\n${stderr.toString()}`);
-    const base64 = Buffer.from(bytes).toString("base64");
+    const base64 = [bytes, widen(bytes)].map((binary) => Buffer.from(binary).toString("base64")).join(" ");
     writeFileSync(`src/${file.replace(/\.as\.ts$/, ".generated.ts")}`, `export const wasm: string = "${base64}";\n`);
   }
 }

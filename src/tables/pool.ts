@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { setImmediate as breathe } from "node:timers/promises";
 import { BATCH_TIME, builtFile, runBatch, type Batch, type Task } from "./batch.js";
 import { clearJournal, countBegun, makeJournal, readJournal, type Journal } from "./journal.js";
-import { makeThread, ThreadDeath, type Thread } from "./thread.js";
+import { makeThread, ThreadDeath, threadsThatFit, type Thread } from "./thread.js";
 
 export const MAX_WORKERS = 256;
 /** Milliseconds of work before more threads are worth their start-up. */
@@ -46,7 +46,8 @@ export async function* mapInOrder<Item, Result extends object>(
   chunks: Iterable<readonly Item[]> | AsyncIterable<readonly Item[]>,
   options: PoolOptions<Item, Result> = {},
 ): AsyncGenerator<Result[]> {
-  const { workers = Math.min(availableParallelism(), MAX_WORKERS), signal, local, lost } = options;
+  const { workers: wanted = availableParallelism(), signal, local, lost } = options;
+  const workers = Math.min(wanted, MAX_WORKERS, threadsThatFit());
   const source = (async function* () { yield* chunks; })();
   /** The items that have been read and whose results have not been yielded. */
   const window: Slot<Item, Result>[] = [];

@@ -1,5 +1,14 @@
 /** A worker thread that answers one request at a time, and whose death is noticed however it comes. */
 import { parentPort, Worker, type ResourceLimits } from "node:worker_threads";
+import { addressesLeft } from "../numerics/address-space.js";
+
+/** By default each thread reserves up to 512 MB of addresses for compiled code, which counts against `ulimit -v`. */
+const CODE_MEGABYTES = 64;
+/** The addresses that a busy thread takes, with its heap and kernels, and those that the main thread may yet need. */
+const THREAD_BYTES = 768 * 2 ** 20;
+
+/** How many threads there is room for. V8 aborts the whole process if one cannot reserve its addresses. */
+export const threadsThatFit = (): number => Math.max(1, Math.floor(addressesLeft() / THREAD_BYTES) - 1);
 
 /** The thread ended while it had a request. The message says how, as in "ran out of memory". */
 export class ThreadDeath extends Error {}
@@ -25,7 +34,7 @@ export function makeThread<Request, Reply>(script: URL | string, limits?: Resour
   function start(): Worker {
     let crash: string | undefined;
     // A worker would inherit this process's flags, and some, such as --input-type, stop it from starting.
-    return new Worker(script, { execArgv: [], resourceLimits: limits })
+    return new Worker(script, { execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES, ...limits } })
       .on("message", (answer: Answer<Reply>) => settle(answer))
       .on("error", (error) => { crash = describeCrash(error); })
       .on("exit", (status) => {

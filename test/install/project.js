@@ -8,6 +8,17 @@ export const PUT = {
   contract: "vanilla", side: "put", exercise: "american", spot: 100, strike: 100, maturity: 1, rate: 0.05, volatility: 0.2,
 };
 
+export const LIMIT = "ulimit -v 8388608";
+
+/** A case for each of the methods that run in WebAssembly. */
+export const NEED_KERNELS = `contract,side,exercise,S,K,T,r,vol,lambda,jump_mean,jump_sd,H,barrier_type,window,method,steps
+vanilla,put,american,100,100,1,5%,20%,,,,,,,,
+asian-fixed,put,american,100,100,1,5%,20%,,,,,,,,
+asian-fixed,put,american,100,100,1,5%,20%,,,,,,,binomial,40
+asian-floating,put,american,100,,1,5%,20%,0.5,-0.1,0.15,,,,finite-difference,
+parisian,put,american,100,100,1,5%,20%,0.5,-0.1,0.15,90,down-and-out,0.1,,
+`;
+
 /** The package's entry points, as a program names them. */
 export const ENTRIES = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)
   .filter((path) => !path.endsWith(".json")).map((path) => `stopline${path.slice(1)}`);
