@@ -22,6 +22,8 @@ export interface JumpGrid {
   readonly z: Float64Array;
   readonly kink: number;
   readonly fineness: number;
+  /** The most nodes in a smooth law's scale at which to integrate, in place of what the fineness calls for. */
+  readonly perScale?: number;
 }
 
 /**
@@ -135,7 +137,7 @@ function shiftRow(grid: JumpGrid, target: number): BandRow {
 
 function smoothOperator(grid: JumpGrid, part: SmoothPart): Omit<JumpOperator, "sweeps"> {
   const { z } = grid;
-  const perScale = 3 + Math.sqrt(grid.fineness) / 2;
+  const perScale = grid.perScale ?? 3 + Math.sqrt(grid.fineness) / 2;
   const anchors = [z[0]];
   for (let i = 1; i < z.length; i++) {
     if (i === z.length - 1 || z[i + 1] - anchors[anchors.length - 1] > part.scale / perScale) anchors.push(z[i]);
@@ -182,7 +184,8 @@ function sweep(grid: JumpGrid, { chance, mean }: ExponentialPart): SweepStep[] {
 }
 
 /** @param law The law of the jumps in z. */
-export function jumpOperator(grid: JumpGrid, { smooth, exponentials }: JumpLaw): JumpOperator {
+export function jumpOperator(grid: JumpGrid, law: Pick<JumpLaw, "smooth" | "exponentials">): JumpOperator {
+  const { smooth, exponentials } = law;
   const sweeps = exponentials.flatMap((part) => sweep(grid, part));
   return { ...(smooth ? smoothOperator(grid, smooth) : { gather: [], spread: [] }), sweeps };
 }
