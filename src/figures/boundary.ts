@@ -1,21 +1,24 @@
 /** Exercise boundaries against time. Sampling and drawing are apart, so that samples can cross from a worker. */
 import type { Data } from "plotly.js";
+import { flatten } from "../analysis/flat.js";
 import type { Case } from "../contracts/cases.js";
 import { spotErrorAt, type Boundary } from "../model/boundary.js";
 import type { Solution } from "../model/solution.js";
 import { bandedLabel, bandedRange, bandTraces, hasEstimate, strip, type Banded, type BandOptions } from "./band.js";
-import { isApproximate } from "./convention.js";
+import { captionOf, type Captioned } from "./caption.js";
+import { dashOf, markerOf } from "./convention.js";
 import { frameLayout, type Figure, type FrameOptions } from "./figure.js";
 import { colourAt, markerSize, tint, type Dash } from "./palette.js";
+import { ownParameters, parametersOf, parameterWords, sourceColumns, withSources } from "./parameters.js";
 import { boundaryTitle, TIME_TITLE } from "./symbols.js";
 import { sampleTimes } from "./times.js";
 
 export interface CurveStyle {
-  /** Default: the method's name. */
+  /** Default: the method's name, or else the parameters that set the curve apart. */
   readonly label?: string;
   /** `#rrggbb`. Default: the palette's next. */
   readonly colour?: string;
-  /** Default: solid for an exact method, and dashed otherwise. */
+  /** Default: solid for an exact method, and dashed for an approximate or published one. */
   readonly dash?: Dash;
 }
 
@@ -55,7 +58,7 @@ export function sampleBoundary({ option, solution, ...style }: BoundaryCurve, as
   return {
     label: style.label ?? solution.method,
     colour: style.colour,
-    dash: style.dash ?? (isApproximate(option.contract, solution) ? "dash" : "solid"),
+    dash: style.dash ?? dashOf(option.contract, solution),
     title: boundaryTitle(option, asSpot),
     time,
     ...(boundary.dates && { datedUntil: option.maturity }),
@@ -88,8 +91,9 @@ function edgeTraces(curve: SampledBoundary, index: number, options: BandOptions)
   const { label, time, near, far, nearError, colour, dash } = curve;
   const name = bandedLabel(label, hasEstimate(nearError) || near.every((value) => value === null), options);
   const line = { color: colour ?? colourAt(index), dash, width: 2 };
+  const marker = { color: line.color, size: markerSize(time.length), symbol: markerOf("circle", dash) };
   const pen = curve.datedUntil === undefined ? { mode: "lines", line } as const
-    : { mode: "markers", marker: { color: line.color, size: markerSize(time.length) }, cliponaxis: false } as const;
+    : { mode: "markers", marker, cliponaxis: false } as const;
   const edge: Data = { type: "scatter", name, legendgroup: `${index}`, x: time, y: near, ...pen };
   return far ? [edge, { ...edge, y: far, showlegend: false }] : [edge];
 }
@@ -126,6 +130,32 @@ export function drawBoundaries(curves: readonly SampledBoundary[], options: Boun
   return { data: [...lines, ...shaded, ...bands], layout, table: tableOf(curves, options) };
 }
 
+/** Where one method drew several curves that have no labels, their parameters tell them apart. */
+function labelled(curves: readonly BoundaryCurve[]): BoundaryCurve[] {
+  const methods = new Set(curves.map(({ solution }) => solution.method));
+  if (methods.size === curves.length) return [...curves];
+  const cases = curves.map(({ option }) => parametersOf(flatten(option)));
+  return ownParameters(cases.map((flat) => [flat])).map((own, i) => {
+    const { label, solution } = curves[i];
+    const words = [...parameterWords(own, cases[i]), ...(methods.size > 1 ? [solution.method] : [])];
+    return { ...curves[i], label: label ?? (words.join(", ") || undefined) };
+  });
+}
+
+export function captioned({ option, solution }: BoundaryCurve, sampled: SampledBoundary): Captioned {
+  const { label, dash, datedUntil } = sampled;
+  return { label, cases: [flatten(option)], origin: solution, dash: datedUntil === undefined ? dash : undefined };
+}
+
+function leadOf(curves: readonly SampledBoundary[]): string {
+  const [one, sides] = [curves.length === 1, new Set(curves.map((curve) => (
+    curve.far ? "between the two edges" : curve.exerciseAbove ? "above" : "below"
+  )))];
+  const subject = `The exercise ${one ? "boundary" : "boundaries"} against time`, [side] = sides;
+  if (sides.size > 1 || curves.every(({ near }) => near.every((level) => level === null))) return subject;
+  return `${subject}. The option is exercised ${side}${curves[0].far ? "" : one ? " it" : " each"}`;
+}
+
 /** The exercise boundary of one solution, or of several on one pair of axes. */
 export function boundaryFigure(
   curves: BoundaryCurve | readonly BoundaryCurve[], options: BoundaryOptions = {},
@@ -138,5 +168,13 @@ export function boundaryFigure(
   if (variables.size > 1 && !options.asSpot) {
     throw new RangeError(`Boundaries in ${[...variables].join(" and ")} cannot share an axis. Pass { asSpot: true }.`);
   }
-  return drawBoundaries(list.map((curve) => sampleWithErrors(curve, options.asSpot)), options);
+  const sampled = labelled(list).map((curve) => sampleWithErrors(curve, options.asSpot));
+  const figure = drawBoundaries(sampled, options);
+  const sources = list.flatMap(({ option, solution }, i) => (
+    Array(sampled[i].time.length).fill(sourceColumns(flatten(option), solution))
+  ));
+  return {
+    ...figure, table: withSources(figure.table, (_, i) => sources[i]),
+    caption: captionOf(options.caption ?? leadOf(sampled), list.map((curve, i) => captioned(curve, sampled[i]))),
+  };
 }

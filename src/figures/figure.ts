@@ -10,11 +10,15 @@ export interface Figure {
   readonly data: Data[];
   readonly layout: Partial<Layout>;
   readonly table: readonly Row[];
+  /** Printed under it: what it shows, its fixed parameters, and which curves are approximate. */
+  readonly caption?: string;
 }
 
 /** Titles may use plotly's `<i>`, `<sub>` and `<sup>`. */
 export interface FrameOptions {
   readonly title?: string;
+  /** The caption's opening, which says what is shown. The parameters and the methods follow it. */
+  readonly caption?: string;
   readonly xTitle?: string;
   readonly yTitle?: string;
   readonly xRange?: readonly [number, number];

@@ -5,14 +5,20 @@ export type Dash = "solid" | "dash" | "dot" | "dashdot";
 
 const DASHES: readonly Dash[] = ["solid", "dash", "dot", "dashdot"];
 
-export const colourAt = (index: number): string => PALETTE[index % PALETTE.length];
+const channelsOf = (colour: string) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+
+/** Past the palette's end, its colours come round darker, so that no two curves look the same. */
+export function colourAt(index: number): string {
+  const colour = PALETTE[index % PALETTE.length], round = Math.floor(index / PALETTE.length);
+  const darker = (channel: number) => Math.round(channel * 0.55 ** round).toString(16).padStart(2, "0");
+  return round === 0 ? colour : `#${channelsOf(colour).map(darker).join("")}`;
+}
 
 export const dashAt = (index: number): Dash => DASHES[index % DASHES.length];
 
 /** A `#rrggbb` colour made translucent, for shading. */
 export function tint(colour: string, opacity: number): string {
-  const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-  return `rgba(${channels.join(",")},${opacity})`;
+  return `rgba(${channelsOf(colour).join(",")},${opacity})`;
 }
 
 /** The diameter of each of so many points across a figure, in pixels. */

@@ -1,12 +1,15 @@
 /** Sample paths in the variable of the contract's boundary. */
 import type { Data } from "plotly.js";
+import { flatten } from "../analysis/flat.js";
 import type { Case } from "../contracts/cases.js";
 import type { SamplePath } from "../model/path.js";
 import type { Solution } from "../model/solution.js";
 import type { BandOptions } from "./band.js";
-import { drawBoundaries, sampleWithErrors } from "./boundary.js";
+import { captioned, drawBoundaries, sampleWithErrors } from "./boundary.js";
+import { captionOf } from "./caption.js";
 import { frameLayout, INK, paddedRange, type Figure, type FrameOptions } from "./figure.js";
 import { colourAt } from "./palette.js";
+import { sourceColumns, withSources } from "./parameters.js";
 import { stateTitle, TIME_TITLE } from "./symbols.js";
 
 export interface PathsOptions extends Omit<FrameOptions, "logX" | "logY">, BandOptions {
@@ -37,10 +40,22 @@ export function pathsFigure(option: Case, paths: readonly SamplePath[], options:
     data.push({ type: "scatter", mode: "markers", name: "jump", x, y, marker });
   }
   const frame = { xTitle: TIME_TITLE, yTitle: stateTitle(option), xRange: [0, option.maturity] as const, ...options };
-  if (!options.solution) return { data, layout: frameLayout(frame, jumps.length > 0), table };
+  const { solution } = options, flat = flatten(option), source = sourceColumns(flat, solution);
+  const lead = options.caption ?? [
+    paths.length === 1 ? "A simulated risk-neutral path" : `${paths.length} simulated risk-neutral paths`,
+    ...(jumps.length > 0 ? ["ringed after each jump"] : []), ...(solution ? ["over the exercise boundary"] : []),
+  ].join(", ");
+  if (!solution) {
+    const caption = captionOf(lead, [{ label: "paths", cases: [flat] }]);
+    return { data, layout: frameLayout(frame, jumps.length > 0), table: withSources(table, () => source), caption };
+  }
 
-  const edge = sampleWithErrors({ option, solution: options.solution, label: "boundary", colour: INK });
+  const edge = sampleWithErrors({ option, solution, label: "boundary", colour: INK });
   const yRange = paddedRange([...table.map((row) => row.state), ...edge.near, ...(edge.far ?? [])]);
   const behind = drawBoundaries([edge], { yRange, ...frame });
-  return { data: [...behind.data, ...data], layout: behind.layout, table: [...table, ...behind.table] };
+  return {
+    data: [...behind.data, ...data], layout: behind.layout,
+    table: withSources([...table, ...behind.table], () => source),
+    caption: captionOf(lead, [{ ...captioned({ option, solution }, edge), dash: undefined }]),
+  };
 }

@@ -1,11 +1,17 @@
 /** The critical spot over time and a second state, as a contour map or in slices. */
 import type { Data } from "plotly.js";
+import { flatten } from "../analysis/flat.js";
+import { columnOf } from "../analysis/schema.js";
 import type { Case } from "../contracts/cases.js";
 import type { ExerciseSurface } from "../model/boundary.js";
 import type { Solution } from "../model/solution.js";
 import type { BandOptions } from "./band.js";
+import { captionOf } from "./caption.js";
+import { dashOf } from "./convention.js";
 import { frameLayout, type Cell, type Figure, type FrameOptions, type Row } from "./figure.js";
-import { lineFigure } from "./lines.js";
+import { drawLines } from "./lines.js";
+import type { Dash } from "./palette.js";
+import { sourceColumns, withSources } from "./parameters.js";
 import { secondStateTitle, TIME_TITLE } from "./symbols.js";
 
 export interface SurfaceOptions extends Omit<FrameOptions, "logX" | "logY">, BandOptions {
@@ -41,7 +47,7 @@ function inColumns(dates: readonly number[], spots: readonly Cell[][], maturity:
   };
 }
 
-function slicesFigure(option: Case, surface: ExerciseSurface, options: SurfaceOptions): Figure {
+function slicesFigure(option: Case, surface: ExerciseSurface, dash: Dash, options: SurfaceOptions): Figure {
   const { slices, xRange = [0, option.maturity] } = options;
   if (!Array.isArray(slices) || slices.length === 0 || !slices.every(Number.isFinite)) {
     throw new RangeError(`slices = ${JSON.stringify(slices)}: it is not a list of numbers. Give values of the ${surface.state}.`);
@@ -52,19 +58,12 @@ function slicesFigure(option: Case, surface: ExerciseSurface, options: SurfaceOp
   }
   const lines = { x: "time", y: "critical_spot", by: surface.state, symbol: secondStateTitle(option, surface.state) };
   const markers = surface.dates && "only";
-  const figure = lineFigure(table, { ...lines, markers, xTitle: TIME_TITLE, yTitle: SPOT_TITLE, ...options, xRange });
-  return { ...figure, layout: { ...figure.layout, showlegend: true }, table };
+  const titles = { xTitle: TIME_TITLE, yTitle: SPOT_TITLE };
+  const { data, layout } = drawLines(table, { ...lines, markers, ...titles, ...options, xRange }, () => dash);
+  return { data, layout: { ...layout, showlegend: true }, table };
 }
 
-/** `xRange` and `yRange` choose the times and states that the map samples. Where there is no edge, it is blank. */
-export function surfaceFigure(
-  { option, solution }: { readonly option: Case; readonly solution: Solution }, options: SurfaceOptions = {},
-): Figure {
-  const { surface } = solution;
-  if (!surface) {
-    throw new RangeError("This solution has no exercise surface: only an American or Bermudan whose boundary depends on a second state has one. Use boundaryFigure.");
-  }
-  if (options.slices !== undefined) return slicesFigure(option, surface, options);
+function mapFigure(option: Case, surface: ExerciseSurface, options: SurfaceOptions): Figure {
   if (options.errorBand) {
     throw new RangeError(`errorBand = ${options.errorBand}: a map has no room for a band. Give { slices }, values of the ${surface.state}.`);
   }
@@ -83,4 +82,24 @@ export function surfaceFigure(
     layout: frameLayout({ xTitle: TIME_TITLE, yTitle: secondStateTitle(option, surface.state), ...options }, false),
     table,
   };
+}
+
+/** `xRange` and `yRange` choose the times and states that the map samples. Where there is no edge, it is blank. */
+export function surfaceFigure(
+  { option, solution }: { readonly option: Case; readonly solution: Solution }, options: SurfaceOptions = {},
+): Figure {
+  const { surface } = solution;
+  if (!surface) {
+    throw new RangeError("This solution has no exercise surface: only an American or Bermudan whose boundary depends on a second state has one. Use boundaryFigure.");
+  }
+  const sliced = options.slices !== undefined, dash = dashOf(option.contract, solution);
+  const figure = sliced ? slicesFigure(option, surface, dash, options) : mapFigure(option, surface, options);
+  const flat = flatten(option), source = sourceColumns(flat, solution);
+  const subject = `The critical spot against time${sliced ? ", at fixed values of" : " and"} the ${surface.state}`;
+  const side = solution.boundary?.exerciseWhenSpot;
+  const blank = !sliced && figure.table.some((row) => row.critical_spot === null) ? ". Blank: no edge was found" : "";
+  const lead = options.caption ?? `${subject}${side ? `. The option is exercised ${side} it` : ""}${blank}`;
+  const curve = { label: "the surface", cases: [flat], origin: solution, dash: sliced && !surface.dates ? dash : undefined };
+  const caption = captionOf(lead, [curve], [columnOf(surface.state) ?? surface.state]);
+  return { ...figure, table: withSources(figure.table, () => source), caption };
 }

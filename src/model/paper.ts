@@ -7,7 +7,9 @@ export interface Paper {
   readonly id: string;
   /** Its number in the paper, and its subject. */
   readonly title: string;
-  /** Whose figure it is, and which of its parameters are our choice. */
+  /** Whose figure it is. */
+  readonly source: string;
+  /** That again, and which of its parameters are our choice. */
   readonly note: string;
   /** The case, with the published method. */
   readonly base: FlatCase;

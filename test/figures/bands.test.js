@@ -28,7 +28,7 @@ describe("a boundary's band", () => {
     const [plain, banded] = [{}, { errorBand: true }].map((options) => boundaryFigure(curve(level), options));
     expect([heights(plain), heights(banded)]).toEqual([[], [[2.125, 1.875]]]);
     expect(legend(banded)).toEqual(["ours", "exercise region", "± error"]);
-    expect(Object.entries(plain.table[0])).toEqual([["curve", "ours"], ["time", 0], ["boundary", 2], ["boundary_error", 0.125]]);
+    expect(Object.entries(plain.table[0]).slice(0, 4)).toEqual([["curve", "ours"], ["time", 0], ["boundary", 2], ["boundary_error", 0.125]]);
     expect(banded.layout.yaxis.range[1]).toBeGreaterThan(2.125);
   });
 
@@ -57,7 +57,7 @@ describe("a boundary's band", () => {
     const boundary = { variable: "A/S", exerciseWhenSpot: "below", at: () => 1.5, spotAt: () => 100 / 1.5 };
     const figure = boundaryFigure([curve(level), { option, label: "own", solution: { boundary } }], { errorBand: true });
     expect(legend(figure)).toEqual(["ours", "own (no error estimate)", "± error"]);
-    expect(figure.table.at(-1)).toEqual({ curve: "own", time: 2, boundary: 1.5, boundary_error: null });
+    expect(figure.table.at(-1)).toMatchObject({ curve: "own", time: 2, boundary: 1.5, boundary_error: null });
   });
 });
 
@@ -68,8 +68,8 @@ describe("a surface", () => {
   test("has a band round each slice, and errors in its tables", () => {
     const figure = surfaceFigure(solved, { slices: [60, 80], errorBand: true });
     expect(heights(figure)).toEqual([[126, 114], [168, 152]]);
-    expect(figure.table.at(-1)).toEqual({ time: 2, average: 80, critical_spot: 160, critical_spot_error: 8 });
-    expect(Object.values(surfaceFigure(solved).table[0])).toEqual([0, 50, 100, 5]);
+    expect(figure.table.at(-1)).toMatchObject({ time: 2, average: 80, critical_spot: 160, critical_spot_error: 8 });
+    expect(Object.values(surfaceFigure(solved).table[0]).slice(0, 4)).toEqual([0, 50, 100, 5]);
   });
 
   test("with no errorAt is still sliced", () => {
@@ -109,7 +109,7 @@ describe("a saved figure keeps its band, translucent and of the right width", ()
   test.for(Object.keys(readers))("as %s", (format, { skip }) => {
     if (format === "pdf" && spawnSync("pdftoppm", ["-v"]).error) skip("pdftoppm is not installed");
     const path = join(scratch(), `band.${format}`);
-    saveFigure({ ...figure, layout }, path, { dpi: 150 });
+    saveFigure({ ...figure, layout }, path, { dpi: 150, caption: false });
     const picture = new Resvg(readers[format](path), { font: { loadSystemFonts: false }, dpi: 96 });
     const { pixels, width, height } = picture.render(), across = Math.round(width / 3);
     const column = Array.from({ length: height }, (_, row) => pixels.subarray(4 * (row * width + across)));

@@ -23,7 +23,7 @@ describe("boundaryFigure", () => {
     const { data: [line], table, layout } = boundaryFigure(curve(vanilla, (t) => 0.8 + t / 10));
     expect([line.x[0], line.x.at(-1)]).toEqual([0, 2]);
     expect(line.y).toEqual(line.x.map((t) => 0.8 + t / 10));
-    expect(table).toEqual(line.x.map((time, i) => ({ curve: "integral", time, boundary: line.y[i] })));
+    expect(table).toMatchObject(line.x.map((time, i) => ({ curve: "integral", time, boundary: line.y[i] })));
     expect(layout.yaxis.title.text).toContain("<i>K</i>");
   });
 
@@ -103,7 +103,7 @@ test("a cobweb walks between the map and the diagonal", () => {
 test("a surface is sampled over time and its state", () => {
   const surface = { state: "clock", range: [0, 0.1], spotAt: (time, clock) => (time < 1 ? undefined : time + clock) };
   const { table, data: [map] } = surfaceFigure({ option: vanilla, solution: { surface } });
-  expect([table[0], table.at(-1)]).toEqual([
+  expect([table[0], table.at(-1)]).toMatchObject([
     { time: 0, clock: 0, critical_spot: null }, { time: 2, clock: 0.1, critical_spot: 2.1 },
   ]);
   expect(map.z[0].at(-1)).toBe(2);

@@ -56,7 +56,8 @@ test.skipIf(spawnSync("pdftotext", ["-v"]).error)("a PDF's Greek is searchable t
 
 test("a label stays text, and a script that the font lacks is left to the reader's fonts", () => {
   const svg = saved(labelled("<script>alert(1)</script> R&D 期权"), "odd.svg").toString();
-  expect(svg).toMatch(/<text[^>]*>&lt;script&gt;alert\(1\)&lt;\/script&gt; R&amp;D 期权</);
+  expect(svg).toContain('aria-label="&lt;script&gt;alert(1)&lt;/script&gt; R&amp;D 期权"');
+  expect(svg.match(/(?<=<text[^>]*>)[^<]+/g)).toEqual(["期权"]);
   expect(withoutFonts(svg).width).toBeGreaterThan(300);
 });
 

@@ -6,11 +6,11 @@ const VOLATILITIES = { column: "volatility", values: [0.2, 0.3, 0.4], symbol: "�
 const dividends = (values: number[]) => ({ column: "dividend", values, symbol: "δ" });
 
 function figure(number: string, side: string, fixed: Paper["base"], varied: NonNullable<Paper["varied"]>): Paper {
-  const name = `Figure ${number[0]}(${number[1]})`;
+  const name = `Figure ${number[0]}(${number[1]})`, source = `Kimura and Kikuchi's ${name}`;
   return {
     id: `slides-${number}`, title: `${name}: ${side}, by ${varied.column}`, base: { ...SLIDES, side, ...fixed }, varied,
-    note: `After Kimura and Kikuchi's ${name}, whose δ is q here. The values of ${varied.symbol} are our choice.`,
-    axis: "spot",
+    note: `After ${source}, whose δ is q here. The values of ${varied.symbol} are our choice.`,
+    source, axis: "spot",
   };
 }
 

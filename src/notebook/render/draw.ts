@@ -1,25 +1,40 @@
 /** A figure as the bytes of a file. */
-import { missingCharacter } from "./font.js";
-import { plot } from "./plot.js";
-import { previewPng, printPng } from "./png.js";
+import { fit } from "./fit.js";
+import { lettersOf } from "./font.js";
+import { previewPng, printPng, systemDraws } from "./png.js";
 import type { Drawing, Job } from "./render.js";
-import { finishSvg } from "./svg.js";
+import { finishSvg, type Lettering } from "./svg.js";
+import { typeset } from "./typeset.js";
 
 const MM_PER_INCH = 25.4;
 
-export async function draw({ figure, format, width, height, pixelsPerMm, dpi }: Job): Promise<Drawing> {
-  const element = await plot(figure, Math.round(width * pixelsPerMm), Math.round(height * pixelsPerMm));
-  const finish = (outlined: boolean, size: [string, string]) =>
-    finishSvg(element.cloneNode(true) as Element, outlined, size);
-  const svg = finish(true, [`${Number(width.toFixed(2))}mm`, `${Number(height.toFixed(2))}mm`]);
-  const pixels = Math.round((width / MM_PER_INCH) * dpi);
-  if (format === "svg") return { svg, bytes: Buffer.from(svg) };
-  if (format === "png") return { svg, bytes: printPng(svg, pixels, dpi) };
-  if (format === "preview") return { svg, bytes: previewPng(svg, pixels) };
+/** The letters that neither of our fonts has. */
+function foreignLetters(svg: Element): string[] {
+  const runs = [...svg.querySelectorAll("text")].flatMap(typeset).filter(({ face }) => face.family === "sans-serif");
+  return [...new Set(runs.flatMap(({ text }) => lettersOf(text)))].filter((letter) => /[^\s\p{Cf}]/u.test(letter));
+}
 
-  const missing = missingCharacter((element.textContent ?? "").replaceAll("\u200b", ""), "400Regular");
-  if (missing) throw new RangeError(`The figures' font has no "${missing}". Change that label, or save as SVG or PNG.`);
-  const [across, down] = [width, height].map((mm) => (mm / MM_PER_INCH) * 72);
-  const { svgToPdf } = await import("./pdf.js");
-  return { svg, bytes: await svgToPdf(finish(false, [`${across}`, `${down}`]), across, down) };
+export async function draw({ figure, format, width, pixelsPerMm, dpi, fixed = false, ...job }: Job): Promise<Drawing> {
+  const asked = Math.round(job.height * pixelsPerMm);
+  const fitted = await fit(figure, Math.round(width * pixelsPerMm), asked, fixed);
+  const height = job.height + (fitted.height - asked) / pixelsPerMm;
+  const millimetres = [width, height].map((mm) => `${Number(mm.toFixed(2))}mm`);
+  const finish = (lettering: Lettering, size = millimetres) =>
+    finishSvg(fitted.svg.cloneNode(true) as Element, lettering, size);
+  const svg = finish("outlines");
+  if (format === "svg") return { svg, height, bytes: Buffer.from(svg) };
+
+  const foreign = foreignLetters(fitted.svg);
+  if (format === "pdf") {
+    if (foreign.length > 0) throw new RangeError(`The figures' fonts have no "${foreign[0]}". Change that label, or save as SVG or PNG.`);
+    const [across, down] = [width, height].map((mm) => (mm / MM_PER_INCH) * 72);
+    const { svgToPdf } = await import("./pdf.js");
+    return { svg, height, bytes: await svgToPdf(finish("text", [`${across}`, `${down}`]), across, down) };
+  }
+  const pixels = Math.round((width / MM_PER_INCH) * dpi);
+  const lost = foreign.find((letter) => !systemDraws(letter));
+  // A cell also gets the SVG, which the browser's fonts may draw, so its picture marks the letters and goes on.
+  if (format === "preview") return { svg, height, bytes: previewPng(lost ? finish("boxes") : svg, pixels) };
+  if (lost) throw new RangeError(`No font on this machine has "${lost}". Install one that has, change that label, or save as SVG.`);
+  return { svg, height, bytes: printPng(svg, pixels, dpi) };
 }

@@ -3,19 +3,21 @@
  * a cell needs no `await`, and its figures cannot arrive late or out of order.
  */
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
-import type { Figure } from "../../figures/figure.js";
 import { needPackages } from "../../tables/optional.js";
 import { builtScript } from "../built.js";
+import { plainFigure, type Spec } from "./spec.js";
 
 /** A preview is a small PNG, for a notebook. */
 export type Format = "svg" | "png" | "pdf" | "preview";
 
 export interface Job {
-  readonly figure: Pick<Figure, "data" | "layout">;
+  readonly figure: Spec;
   readonly format: Format;
   /** Millimetres. */
   readonly width: number;
   readonly height: number;
+  /** Whether everything must fit in that height. Otherwise the page grows for a caption and a long legend. */
+  readonly fixed?: boolean;
   /** plotly's pixels to a millimetre, which sets the size of the type. */
   readonly pixelsPerMm: number;
   readonly dpi: number;
@@ -23,6 +25,8 @@ export interface Job {
 
 export interface Drawing {
   readonly svg: string;
+  /** Millimetres. */
+  readonly height: number;
   /** The figure in the format that was asked for. */
   readonly bytes: Uint8Array;
 }
@@ -38,17 +42,19 @@ export type Reply = { drawing: Drawing } | { failure: string };
 const PATIENCE_SECONDS = 300;
 const PACKAGES = [
   "plotly.js-dist-min", "jsdom", "fontkit", "@expo-google-fonts/arimo", "@resvg/resvg-js", "pdfkit", "svg-to-pdfkit",
+  "dejavu-fonts-ttf", "svg-path-properties", "@pdf-lib/upng", "png-chunks-encode", "png-chunks-extract",
 ];
 
 let worker: Worker | undefined;
 
-export function render({ figure: { data, layout }, ...settings }: Job): Drawing {
+export function render({ figure: given, ...settings }: Job): Drawing {
+  const figure = plainFigure(given);
   needPackages("Drawing a figure", PACKAGES);
   worker ??= new Worker(builtScript("render/watcher.js"), { execArgv: [] });
   worker.unref();
   const { port1, port2: port } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4));
-  worker.postMessage({ job: { figure: { data, layout }, ...settings }, port, done } satisfies Request, [port]);
+  worker.postMessage({ job: { figure, ...settings }, port, done } satisfies Request, [port]);
   Atomics.wait(done, 0, 0, 1000 * PATIENCE_SECONDS);
   const reply = receiveMessageOnPort(port1)?.message as Reply | undefined;
   port1.close();

@@ -1,5 +1,5 @@
 /** The text layout that jsdom lacks, for the <text> and <tspan> elements that plotly.js writes. */
-import { faceFor, font, missingCharacter, type Face } from "./font.js";
+import { font, inFaces, type Face } from "./font.js";
 
 /** Characters in one face and size, placed by the left end of their baseline. */
 export interface Run {
@@ -40,10 +40,6 @@ function inherit(element: Element, parent: Style): Style {
   };
 }
 
-function advance(text: string, face: Face): number {
-  return missingCharacter(text, face) ? [...text].length : font(face).layout(text).advanceWidth / font(face).unitsPerEm;
-}
-
 export function typeset(text: Element): Run[] {
   const lines: Run[][] = [[]];
   let x = 0, y = 0;
@@ -60,10 +56,11 @@ export function typeset(text: Element): Run[] {
       else {
         // plotly returns from a subscript with a zero-width space.
         const characters = (child.nodeValue ?? "").replaceAll("\u200b", "");
-        const face = faceFor(style.bold, style.italic);
-        const width = advance(characters, face) * style.size;
-        if (characters) lines[lines.length - 1].push({ text: characters, face, size: style.size, x, y, width });
-        x += width;
+        for (const piece of inFaces(characters, style.bold, style.italic)) {
+          const width = piece.width * style.size;
+          lines[lines.length - 1].push({ ...piece, size: style.size, x, y, width });
+          x += width;
+        }
       }
     }
   };
@@ -76,10 +73,11 @@ export function typeset(text: Element): Run[] {
 }
 
 function applyTransform(element: Element, points: Point[]): Point[] {
-  const steps = [...(element.getAttribute("transform") ?? "").matchAll(/(translate|rotate)\(([^)]*)\)/g)];
+  const steps = [...(element.getAttribute("transform") ?? "").matchAll(/(translate|rotate|scale)\(([^)]*)\)/g)];
   return steps.reduceRight((moved, [, kind, numbers]) => {
     const [a, b = 0, c = 0] = numbers.trim().split(/[\s,]+/).map(Number);
     const cos = Math.cos((a * Math.PI) / 180), sin = Math.sin((a * Math.PI) / 180);
+    if (kind === "scale") return moved.map(([x, y]): Point => [a * x, (b || a) * y]);
     return moved.map(([x, y]): Point => (kind === "translate"
       ? [x + a, y + b]
       : [b + (x - b) * cos - (y - c) * sin, c + (x - b) * sin + (y - c) * cos]));
@@ -89,7 +87,7 @@ function applyTransform(element: Element, points: Point[]): Point[] {
 function corners(element: Element): Point[] {
   if (element.localName !== "text") return applyTransform(element, [...element.children].flatMap(corners));
   return applyTransform(element, typeset(element).flatMap(({ face, size, x, y, width }) => {
-    const { ascent, descent, unitsPerEm } = font(face);
+    const { ascent, descent, unitsPerEm } = font({ ...face, family: "Arimo" });
     return [ascent, descent].flatMap((height): Point[] => {
       const edge = y - (height * size) / unitsPerEm;
       return [[x, edge], [x + width, edge]];
@@ -97,13 +95,26 @@ function corners(element: Element): Point[] {
   }));
 }
 
-/** The box around the text in an element, in its parent's coordinates. */
-export function textBox(element: Element) {
-  const points = corners(element);
+function boxAround(points: readonly Point[]) {
   const extent = (axis: 0 | 1) => {
     const values = points.length > 0 ? points.map((point) => point[axis]) : [0];
     return [Math.min(...values), Math.max(...values)];
   };
   const [left, right] = extent(0), [top, bottom] = extent(1);
   return { x: left, y: top, left, right, top, bottom, width: right - left, height: bottom - top };
+}
+
+/** The box around the text in an element, in its parent's coordinates. */
+export const textBox = (element: Element) => boxAround(corners(element));
+
+export const isHidden = (text: Element): boolean => styleProperty(text, "opacity") === "0" || styleProperty(text, "display") === "none";
+
+/** The boxes, on the page, of the labels that the axes do not clip. */
+export function visibleText(svg: Element) {
+  return [...svg.querySelectorAll("text")].flatMap((text) => {
+    if (isHidden(text) || text.closest(".plot[clip-path], .xy[clip-path], .overplot [clip-path]")) return [];
+    let points = corners(text);
+    for (let group = text.parentElement; group; group = group.parentElement) points = applyTransform(group, points);
+    return points.length > 0 ? [boxAround(points)] : [];
+  });
 }
