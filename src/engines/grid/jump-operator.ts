@@ -5,6 +5,7 @@
  * between them. An exponential has no memory, so its result at a node follows from the next node's (Toivanen 2008).
  */
 import type { ExponentialPart, JumpLaw, SmoothPart } from "../../model/law.js";
+import { fastExp } from "../../numerics/fast-exp.js";
 import { findCell, lagrangeWeight, stencilStart } from "../../numerics/lagrange.js";
 import { gaussLegendre } from "../../numerics/quadrature.js";
 
@@ -58,93 +59,106 @@ function pointRow(nodes: ArrayLike<number>, start: number, size: number, x: numb
   return { first: start, weights };
 }
 
+/** A node that a short stencil lacks is put this far away, which leaves the polynomial through the others. */
+const FAR = 1e60;
+
 /** Quadrature points over part of a cell, each with its weight shared among the nodes of the cell's stencil. */
 interface CellRule {
   readonly start: number;
-  /** For each point, its place in scales and then its four shares. */
+  readonly size: number;
+  /** For each point, its distance from `from` and then its four shares, both in `unit`s. */
   readonly table: readonly number[];
+  readonly from: number;
 }
 
-function cellRule(grid: JumpGrid, cell: number, from: number, to: number, scale: number): CellRule {
+function cellRule(grid: JumpGrid, cell: number, from: number, length: number, unit: number, order: number): CellRule {
+  const { z } = grid;
   const { start, size } = cubicStencil(grid, cell);
-  const length = to - from;
-  const { nodes, weights } = gaussLegendre(length < scale / 16 ? 2 : 3 + Math.floor((2.5 * length) / scale));
-  const table: number[] = [];
-  for (let i = 0; i < nodes.length; i++) {
-    const point = from + length * nodes[i];
-    table.push(point / scale);
-    for (let j = 0; j < CUBIC; j++) {
-      table.push(j < size ? (length * weights[i] * lagrangeWeight(grid.z, start, size, start + j, point)) / scale : 0);
-    }
+  const a = z[start] - from, b = z[start + 1] - from;
+  const c = size > 2 ? z[start + 2] - from : FAR, d = size > 3 ? z[start + 3] - from : -FAR;
+  const units = length / unit;
+  const overA = units / ((a - b) * (a - c) * (a - d)), overB = units / ((b - a) * (b - c) * (b - d));
+  const overC = units / ((c - a) * (c - b) * (c - d)), overD = units / ((d - a) * (d - b) * (d - c));
+  const { nodes, weights } = gaussLegendre(order);
+  const table = new Array<number>((CUBIC + 1) * order);
+  for (let i = 0, at = 0; i < order; i++, at += CUBIC + 1) {
+    const x = length * nodes[i];
+    const low = weights[i] * (x - a) * (x - b), high = weights[i] * (x - c) * (x - d);
+    table[at] = units * nodes[i];
+    table[at + 1] = overA * (x - b) * high;
+    table[at + 2] = overB * (x - a) * high;
+    table[at + 3] = overC * (x - d) * low;
+    table[at + 4] = overD * (x - c) * low;
   }
-  return { start, table };
+  return { start, size, table, from };
 }
 
-function addCell(weights: Float64Array, { start, table }: CellRule, centre: number, { density }: SmoothPart): void {
-  let a = 0, b = 0, c = 0, d = 0;
-  for (let i = 0; i < table.length; i += CUBIC + 1) {
-    const height = density(table[i] - centre);
-    a += height * table[i + 1];
-    b += height * table[i + 2];
-    c += height * table[i + 3];
-    d += height * table[i + 4];
-  }
-  weights[start] += a;
-  weights[start + 1] += b;
-  weights[start + 2] += c;
-  weights[start + 3] += d;
+function smoothRule(grid: JumpGrid, cell: number, from: number, to: number, scale: number): CellRule {
+  const scales = (to - from) / scale;
+  return cellRule(grid, cell, from, to - from, scale, scales < 1 / 16 ? 2 : 3 + Math.floor(2.5 * scales));
 }
 
-/** Makes the row of E[u(centre + scale·X)]. The rules of whole cells are shared among rows. */
-function smoothRows(grid: JumpGrid, part: SmoothPart): (centre: number) => BandRow {
+/** Makes the row of chance·E[u(centre + scale·X)]. Rows share the rules of the cells that are shorter than they are. */
+function smoothRows(grid: JumpGrid, { chance, scale, reach, density, below }: SmoothPart): (centre: number) => BandRow {
   const { z } = grid;
   const last = z.length - 1;
-  const { scale } = part;
-  const radius = part.reach * scale;
-  const wholeCells = new Array<CellRule | undefined>(last);
+  const [radius, perScale] = [reach * scale, 1 / scale];
+  const shared = Array.from({ length: last }, (_, cell) => (
+    z[cell + 1] - z[cell] < 2 * radius ? smoothRule(grid, cell, z[cell], z[cell + 1], scale) : undefined
+  ));
   const sums = new Float64Array(z.length + CUBIC);
   return (centre) => {
-    const [low, high] = [centre - radius, centre + radius];
-    const [firstCell, lastCell] = [findCell(z, low), findCell(z, high)];
-    for (let cell = firstCell; cell <= lastCell; cell++) {
-      const from = Math.max(z[cell], low);
-      const to = Math.min(z[cell + 1], high);
-      if (from >= to) continue;
-      const whole = from === z[cell] && to === z[cell + 1];
-      const rule = (whole ? wholeCells[cell] : undefined) ?? cellRule(grid, cell, from, to, scale);
-      if (whole) wholeCells[cell] = rule;
-      addCell(sums, rule, centre / scale, part);
+    const low = centre - radius, high = centre + radius;
+    const firstCell = findCell(z, low), lastCell = findCell(z, high);
+    for (let cell = firstCell; cell <= lastCell && low < z[last] && high > z[0]; cell++) {
+      const { start, table, from } = shared[cell]
+        ?? smoothRule(grid, cell, Math.max(z[cell], low), Math.min(z[cell + 1], high), scale);
+      const offset = (from - centre) * perScale;
+      let a = 0, b = 0, c = 0, d = 0;
+      for (let i = 0; i < table.length; i += CUBIC + 1) {
+        const x = table[i] + offset;
+        if (Math.abs(x) > reach) continue;
+        const height = density(x);
+        a += height * table[i + 1];
+        b += height * table[i + 2];
+        c += height * table[i + 3];
+        d += height * table[i + 4];
+      }
+      sums[start] += a;
+      sums[start + 1] += b;
+      sums[start + 2] += c;
+      sums[start + 3] += d;
     }
-    if (firstCell === 0) sums[0] += part.below((z[0] - centre) / scale);
-    if (lastCell === last - 1) sums[last] += 1 - part.below((z[last] - centre) / scale);
+    if (firstCell === 0) sums[0] += below((z[0] - centre) / scale);
+    if (lastCell === last - 1) sums[last] += 1 - below((z[last] - centre) / scale);
 
     const first = cubicStencil(grid, firstCell).start;
     const { start, size } = cubicStencil(grid, lastCell);
     let total = 0;
     for (let j = first; j < start + size; j++) total += sums[j];
-    const weights: number[] = [];
-    for (let j = first; j < start + size; j++) weights.push(sums[j] / total);
-    sums.fill(0, first, start + size);
+    const weights = new Array<number>(start + size - first);
+    for (let j = 0, factor = chance / total; j < weights.length; j++) weights[j] = factor * sums[first + j];
+    sums.fill(0, first, start + CUBIC);
     return { first, weights };
   };
 }
 
-function shiftRow(grid: JumpGrid, target: number): BandRow {
+function shiftRow(grid: JumpGrid, chance: number, target: number): BandRow {
   const { z } = grid;
   const { start, size } = cubicStencil(grid, findCell(z, target));
-  return pointRow(z, start, size, Math.min(Math.max(target, z[0]), z[z.length - 1]));
+  const { first, weights } = pointRow(z, start, size, Math.min(Math.max(target, z[0]), z[z.length - 1]));
+  return { first, weights: weights.map((weight) => chance * weight) };
 }
 
 function smoothOperator(grid: JumpGrid, part: SmoothPart): Omit<JumpOperator, "sweeps"> {
   const { z } = grid;
-  const perScale = grid.perScale ?? 3 + Math.sqrt(grid.fineness) / 2;
+  const perScale = grid.perScale ?? 1.25 + Math.sqrt(grid.fineness) / 2;
   const anchors = [z[0]];
   for (let i = 1; i < z.length; i++) {
     if (i === z.length - 1 || z[i + 1] - anchors[anchors.length - 1] > part.scale / perScale) anchors.push(z[i]);
   }
-  const row = part.scale > 1e-7 ? smoothRows(grid, part) : (target: number) => shiftRow(grid, target);
+  const row = part.scale > 1e-7 ? smoothRows(grid, part) : (target: number) => shiftRow(grid, part.chance, target);
   const gather = anchors.map((at) => row(at + part.centre));
-  const share = ({ first, weights }: BandRow) => ({ first, weights: weights.map((weight) => part.chance * weight) });
 
   const size = Math.min(SPREAD_ORDER, anchors.length);
   const spread = Array.from(z, (at) => {
@@ -152,7 +166,7 @@ function smoothOperator(grid: JumpGrid, part: SmoothPart): Omit<JumpOperator, "s
     if (at === anchors[cell]) return { first: cell, weights: [1] };
     return pointRow(anchors, stencilStart(cell, size, 0, anchors.length - 1), size, at);
   });
-  return { gather: part.chance === 1 ? gather : gather.map(share), spread };
+  return { gather, spread };
 }
 
 /** Past this many means an exponential's weight is below rounding. */
@@ -164,21 +178,23 @@ function sweep(grid: JumpGrid, { chance, mean }: ExponentialPart): SweepStep[] {
   const end = direction > 0 ? z.length - 1 : 0;
   const steps: SweepStep[] = [{ node: end, decay: 0, first: end, weights: [chance] }];
   for (let node = end - direction; node >= 0 && node < z.length; node -= direction) {
-    const { start, size } = cubicStencil(grid, Math.min(node, node + direction));
     const length = (z[node + direction] - z[node]) / mean;
     const span = Math.min(length, MEANS);
-    const { nodes, weights: rule } = gaussLegendre(3 + Math.floor(Math.sqrt(6 * span)));
-    const weights = new Array<number>(size).fill(0);
-    let total = 0;
-    for (let i = 0; i < nodes.length; i++) {
-      const height = rule[i] * Math.exp(-span * nodes[i]);
-      const point = z[node] + mean * span * nodes[i];
-      for (let j = 0; j < size; j++) weights[j] += height * lagrangeWeight(z, start, size, start + j, point);
-      total += height;
+    const order = 3 + Math.floor(Math.sqrt(6 * span));
+    const { start, size, table } = cellRule(grid, Math.min(node, node + direction), z[node], mean * span, mean, order);
+    let a = 0, b = 0, c = 0, d = 0;
+    for (let i = 0; i < table.length; i += CUBIC + 1) {
+      const height = fastExp(-table[i]);
+      a += height * table[i + 1];
+      b += height * table[i + 2];
+      c += height * table[i + 3];
+      d += height * table[i + 4];
     }
     // Scaled to the cell's exact mass, so that a constant is kept.
-    for (let j = 0; j < size; j++) weights[j] *= (-chance * Math.expm1(-length)) / total;
-    steps.push({ node, decay: Math.exp(-length), first: start, weights });
+    const factor = (-chance * Math.expm1(-length)) / (a + b + c + d);
+    const weights = [factor * a, factor * b, factor * c, factor * d];
+    weights.length = size;
+    steps.push({ node, decay: fastExp(-length), first: start, weights });
   }
   return steps;
 }

@@ -1,4 +1,4 @@
-/** Applies one row of a jump operator, or lays all of them out for jump-sums.as.ts. */
+/** Applies one row of a jump operator, or lays all of them out for jump-sums.part.as.ts. */
 import { paddedLength, type BandRow, type JumpOperator } from "./jump-operator.js";
 
 /** Σ row·values over the columns `from`..`to`. */
@@ -14,6 +14,9 @@ export function rowSum({ first, weights }: BandRow, values: Float64Array, from =
   }
   return j === end ? even + odd + weights[j - first] * values[j] : even + odd;
 }
+
+/** What a step of a sweep takes, once packed. */
+export const STEP_BYTES = 64;
 
 /** The doubles that `pack` writes. */
 export function packedLength({ gather, spread, sweeps }: JumpOperator): number {

@@ -53,7 +53,7 @@ export function atSpot(line: Line, stepper: Stepper, values: Float64Array, from:
   const nodes = x.subarray(start, start + size);
   const smooth = Array.from(nodes, (at, k) => {
     const end = ends.find(({ exercised }) => exercised === start + k);
-    const value = end ? end.curvature * (1 - end.cells) ** 2 : values[start + k];
+    const value = end ? end.continued : values[start + k];
     return stepper.waiting ? value + (payoff[start + k] + (pays ? Math.expm1(moneyness(problem, at)) : 0)) : value;
   });
   const offsets = Array.from(nodes, (at) => at - spot);

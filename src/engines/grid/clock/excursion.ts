@@ -3,6 +3,7 @@
  * the clock resets, so the value there is read from the safe side's history.
  */
 import { findCell } from "../../../numerics/lagrange.js";
+import { Column } from "./columns.js";
 import type { History } from "./history.js";
 import { graded, Layers } from "./layers.js";
 import type { Line } from "./line.js";
@@ -10,33 +11,35 @@ import { driftOf } from "./problem.js";
 import { Stepper } from "./stepper.js";
 
 const DEVIATIONS = 6;
+const NONE = new Float64Array(0);
 
+/** It works in the kernel, so it lasts until another line is opened. */
 export class Excursion {
   /** The change in the last `run`'s value next to the level, per unit of the newest W. */
   slope = 0;
   /** The first node that can affect the level within a window. */
   readonly nearest: number;
+  readonly stepper: Stepper;
   private readonly layers: Layers;
   private readonly tangent: Layers;
   private readonly linear: Stepper;
-  private readonly zeros: Float64Array;
   private readonly entry: Float64Array;
   private following = false;
 
   /** `early` covers the last window before expiry, and `late` the rest of the life. */
   constructor(
-    readonly line: Line, readonly stepper: Stepper, private readonly steps: number,
+    readonly line: Line, exercises: boolean, private readonly steps: number,
     private readonly early: History, private readonly late: History,
   ) {
     const { x, level, jumps, problem } = line;
     const { volatility, window } = problem;
     const depth = DEVIATIONS * volatility * Math.sqrt(window) + Math.abs(driftOf(problem)) * window;
     this.nearest = jumps ? 1 : Math.max(1, Math.min(findCell(x, -depth), level - 3));
-    this.zeros = new Float64Array(level + 1);
-    this.entry = new Float64Array(1 + (jumps?.size ?? 0));
-    this.layers = new Layers(level + 1, stepper.waiting);
-    this.tangent = new Layers(level + 1);
-    this.linear = new Stepper(line);
+    this.entry = line.memory.open().columns[Column.Entry];
+    this.stepper = new Stepper(line, exercises);
+    this.layers = new Layers(line, Column.Beyond, this.stepper.waiting);
+    this.tangent = new Layers(line, Column.Tangent);
+    this.linear = new Stepper(line, false);
   }
 
   /**
@@ -61,7 +64,7 @@ export class Excursion {
       const shift = layers.prepare(step, steps, length, from, level - 1);
       history.read(end - length * (1 - graded(step, steps)), entry);
       layers.next[level] = stepper.waiting ? Math.max(entry[0], 0) : entry[0];
-      jumps?.addBeyond(layers.guess(1, level - 1), entry, layers.rhs);
+      jumps?.addBeyond(layers.next, entry, layers.rhs);
       stepper.step(shift, layers.rhs, layers.next, from, level - 1);
       layers.advance();
       if (history === this.late && (this.following || history.newestWeight !== 0)) this.follow(step, length, from);
@@ -71,7 +74,7 @@ export class Excursion {
   /** Repeats the last step for the derivative in the newest W, which is 0 from the nearest exercised node outwards. */
   private follow(step: number, length: number, from: number): void {
     const { line: { level }, tangent, stepper: { waiting }, layers: { now } } = this;
-    if (!this.following) tangent.start(this.zeros);
+    if (!this.following) tangent.start(NONE);
     this.following = true;
     let held = from;
     if (waiting) for (held = level; held > from && (now[held - 1] > 0 || waiting[held - 1] >= 0);) held--;

@@ -4,66 +4,100 @@
  * each exponential part.
  */
 import type { JumpLaw } from "../../../model/law.js";
-import { jumpOperator, type BandRow, type SweepStep } from "../jump-operator.js";
-import { rowSum } from "../jump-sums.js";
-import { JumpKernel } from "./jump-kernel.js";
+import { jumpOperator } from "../jump-operator.js";
+import { pack, packedLength, STEP_BYTES } from "../jump-sums.js";
+import { Column } from "./columns.js";
+import type { Line } from "./line.js";
 
-/** Its rows count the real nodes from 0, so a line's node i is their column i − 1. */
+/** Its rows count the real nodes from 0, so they see a column from its second double on. */
+const real = (column: Float64Array) => column.byteOffset + 8;
+
 export class JumpTerm {
   /** The number of landings. */
   readonly size: number;
-  private readonly whole: JumpKernel;
-  private readonly beyond: JumpKernel;
-  /** The rows of the anchors that the nodes beyond the level read, and each part's steps on its way to those nodes. */
-  private readonly gather: readonly BandRow[];
-  private readonly approaches: readonly SweepStep[][];
+  readonly packed: Float64Array;
+  /** The anchors, and how many of them the nodes beyond the level read. */
+  private readonly anchors: number;
+  private readonly nearAnchors: number;
+  /** Where the operator's `spread` and `sweeps` begin, in bytes. */
+  private readonly spreadAt: number;
+  private readonly sweepsAt: number;
 
   /** @param law The jumps of x. */
-  constructor(
-    private readonly x: Float64Array, private readonly level: number, private readonly law: JumpLaw, fineness: number,
-  ) {
-    const [z, kink] = [x.subarray(1, -1), level - 1];
-    const { gather, spread, sweeps } = jumpOperator({ z, kink, fineness }, law);
-    const parts = law.exponentials.map((_, part) => sweeps.slice(part * z.length, (part + 1) * z.length));
-    this.whole = new JumpKernel(z.length, gather, spread, parts);
-
-    const rows = spread.slice(0, kink);
-    this.gather = gather.slice(0, Math.max(0, ...rows.map(({ first, weights }) => first + weights.length)));
-    const cut = this.gather.map(({ first, weights }) => (
-      { first, weights: weights.slice(0, Math.max(level - first, 0)) }
-    ));
-    this.beyond = new JumpKernel(level, cut, rows, parts.map((steps) => steps.filter(({ node }) => node < kink)));
-    this.approaches = parts.map((steps, k) => steps.filter(({ node }) => law.exponentials[k].mean > 0 && node >= kink));
-    this.size = this.gather.length + parts.length;
+  constructor(private readonly line: Line, private readonly law: JumpLaw, fineness: number) {
+    const [z, kink] = [line.x.subarray(1, -1), line.level - 1];
+    const yearly = <Part extends { chance: number }>(part: Part) => ({ ...part, chance: law.rate * part.chance });
+    const parts = { smooth: law.smooth && yearly(law.smooth), exponentials: law.exponentials.map(yearly) };
+    const operator = jumpOperator({ z, kink, fineness }, parts);
+    const { gather, spread } = operator;
+    this.packed = new Float64Array(packedLength(operator));
+    pack(operator, this.packed, 0);
+    this.spreadAt = 8 * packedLength({ gather, spread: [], sweeps: [] });
+    this.sweepsAt = 8 * packedLength({ gather, spread, sweeps: [] });
+    this.anchors = gather.length;
+    this.nearAnchors = Math.max(0, ...spread.slice(0, kink).map(({ first, weights }) => first + weights.length));
+    this.size = this.nearAnchors + law.exponentials.length;
   }
 
-  /** Adds the whole term to `rhs`, from the node `from` up. */
+  /** Adds the whole term to `rhs`, from the node `from` up. Both are columns of the kernel's. */
   add(values: Float64Array, rhs: Float64Array, from: number): void {
-    const mean = this.whole.apply(values.subarray(1, -1));
-    const { rate } = this.law;
-    for (let i = from; i <= mean.length; i++) rhs[i] += rate * mean[i - 1];
+    const { anchors, line: { memory, last } } = this;
+    const { kernel, columns, rows } = memory.open();
+    const gathered = columns[Column.Gathered].fill(0, 0, anchors).byteOffset;
+    kernel.multiply(rows, anchors, real(values), last, gathered);
+    kernel.multiply(rows + this.spreadAt, anchors && last, gathered, anchors, real(rhs));
+    kernel.sweep(rows + this.sweepsAt, last * this.law.exponentials.length, real(values), real(rhs), 0);
+    rhs.fill(0, 0, from);
+  }
+
+  /** The whole term, for any values. */
+  of(values: Float64Array): Float64Array {
+    const { columns } = this.line.memory.open();
+    columns[Column.Copy].set(values);
+    this.add(columns[Column.Copy], columns[Column.Sum].fill(0), 1);
+    return columns[Column.Sum].slice();
   }
 
   /** Writes the landings of the safe side's values into `entry`, after its first place. */
   land(values: Float64Array, entry: Float64Array): void {
-    const real = values.subarray(1, -1);
-    let k = 1;
-    for (const row of this.gather) entry[k++] = rowSum(row, real, this.level);
-    for (const steps of this.approaches) {
-      entry[k++] = steps.reduce((sum, step) => step.decay * sum + rowSum(step, real), 0);
+    const { nearAnchors, line: { memory, last, level } } = this;
+    const { kernel, columns, rows } = memory.open();
+    const [copy, sum] = [columns[Column.Copy], columns[Column.Sum]];
+    copy.set(values);
+    this.law.exponentials.forEach(({ mean }, k) => {
+      sum[level] = 0;
+      if (mean > 0) kernel.sweep(rows + this.stepAt(k, 0), last - level + 1, real(copy), real(sum), 0);
+      entry[1 + nearAnchors + k] = sum[level];
+    });
+    kernel.multiply(rows, nearAnchors, real(copy.fill(0, 0, level + 1)), last, sum.fill(0).byteOffset);
+    for (let k = 0; k < nearAnchors; k++) entry[1 + k] = sum[k];
+  }
+
+  /**
+   * Adds the term to `rhs` beyond the level, from the landings in `entry`, which it uses up, and the values, which must
+   * be 0 on the safe side. All three are columns of the kernel's.
+   */
+  addBeyond(values: Float64Array, entry: Float64Array, rhs: Float64Array): void {
+    const { nearAnchors, law: { exponentials }, line: { memory, last, level } } = this;
+    const { kernel, rows } = memory.open();
+    if (nearAnchors > 0) {
+      kernel.multiply(rows, nearAnchors, real(values), level, real(entry));
+      kernel.multiply(rows + this.spreadAt, level - 1, real(entry), nearAnchors, real(rhs));
+    }
+    for (let k = 0; k < exponentials.length; k++) {
+      const first = this.stepAt(k, exponentials[k].mean > 0 ? last - level + 1 : 0);
+      kernel.sweep(rows + first, level - 1, real(values), real(rhs), entry[1 + nearAnchors + k]);
     }
   }
 
-  /** Adds the term to `rhs` beyond the level, from the values up to the level and the landings in `entry`. */
-  addBeyond(values: Float64Array, entry: Float64Array, rhs: Float64Array): void {
-    const { level, law: { rate } } = this;
-    const mean = this.beyond.apply(values.subarray(1, level + 1), entry.subarray(1));
-    for (let i = 1; i < level; i++) rhs[i] += rate * mean[i - 1];
+  /** Where a step of an exponential part is packed. A part that jumps upward starts from the top node. */
+  private stepAt(part: number, step: number): number {
+    return this.sweepsAt + STEP_BYTES * (part * this.line.last + step);
   }
 
   /** The yearly rate of jumps across the level from a safe node. */
   crossingRate(i: number): number {
-    const { x, law: { rate, smooth, exponentials } } = this;
+    const { line: { x }, law: { rate, smooth, exponentials } } = this;
     // Blurred over a cell, so that jumps of one size keep the scheme's second order.
     const blur = Math.hypot(smooth?.scale ?? 0, (x[i + 1] - x[i - 1]) / 4);
     const chance = smooth ? smooth.chance * smooth.below(-(x[i] + smooth.centre) / blur) : 0;

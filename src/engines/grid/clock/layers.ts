@@ -1,5 +1,8 @@
 /** A march by BDF2 on steps that grow as the squares, from a singular start. */
 import { bdf2 } from "../time-steps.js";
+import { Column } from "./columns.js";
+import type { Line } from "./line.js";
+import type { StepKernel } from "./memory.js";
 
 /** The part of a stretch of time that `step` of `steps` covers. */
 export function graded(step: number, steps: number): number {
@@ -12,33 +15,42 @@ export class Layers {
   next: Float64Array;
   readonly rhs: Float64Array;
   private before: Float64Array;
-  private ratio = 0;
+  private readonly source: Float64Array;
+  private readonly kernel: StepKernel;
 
-  /** @param source What the values gain a year at each node. */
-  constructor(size: number, private readonly source: Float64Array = new Float64Array(size)) {
-    [this.now, this.next, this.before, this.rhs] = Array.from({ length: 4 }, () => new Float64Array(size));
+  /**
+   * @param first The first of four columns that are its own.
+   * @param source The column of what the values gain a year.
+   */
+  constructor({ memory }: Line, first: Column, source?: Float64Array) {
+    const { kernel, columns } = memory.open();
+    [this.now, this.next, this.before, this.rhs] = columns.slice(first);
+    this.source = source ?? columns[Column.Zeros];
+    this.kernel = kernel;
   }
 
+  /** Any nodes past the end of `values` are 0. */
   start(values: Float64Array): this {
-    for (const layer of [this.now, this.next, this.before]) layer.set(values);
+    this.now.fill(0).set(values);
+    this.next.set(this.now);
+    this.before.set(this.now);
     return this;
   }
 
-  /** Fills `rhs` for step `step` of `steps` over `length` years, and returns the weight of the new values. */
+  /**
+   * Fills `rhs` for step `step` of `steps` over `length` years, and `next` with a guess by linear extrapolation.
+   * @returns The weight of the new values.
+   */
   prepare(step: number, steps: number, length: number, from: number, to: number): number {
-    const { now, before, rhs, source } = this;
+    const { now, before, source, rhs, next } = this;
     const { weight, history, ratio } = bdf2(2 * step - 1, Math.max(2 * step - 3, 0));
     const shift = (steps * steps) / (weight * length);
-    this.ratio = ratio;
-    for (let i = from; i <= to; i++) rhs[i] = shift * (now[i] + history * (now[i] - before[i])) + source[i];
+    this.kernel.extrapolate(
+      now.byteOffset, before.byteOffset, source.byteOffset, rhs.byteOffset, next.byteOffset, 8 * from, 8 * to,
+      shift, history, ratio,
+    );
+    rhs[from - 1] = rhs[to + 1] = 0;
     return shift;
-  }
-
-  /** Fills `next` with a guess at the prepared step's values, by linear extrapolation. */
-  guess(from: number, to: number): Float64Array {
-    const { now, before, next, ratio } = this;
-    for (let i = from; i <= to; i++) next[i] = now[i] + ratio * (now[i] - before[i]);
-    return next;
   }
 
   advance(): void {

@@ -51,7 +51,7 @@ export function layOut(problem: ClockProblem, zoom = 1): Axis {
   }
 
   // A knock-out's exercise surface is read from this axis, so it gets more nodes than its price would need.
-  const extra = american && !problem.knocksIn ? 2 : 1;
+  const extra = american && !problem.knocksIn ? 1.4 : 1;
   const spacing = (x: number) => {
     let sum = 0;
     for (const { centre, width, weight } of clusters) sum += weight / Math.sqrt((x - centre) ** 2 + width * width);

@@ -2,6 +2,7 @@
 import { growthRate } from "../../../model/law.js";
 import { neighbour, oneSided } from "../stencil.js";
 import { JumpTerm } from "./jump-term.js";
+import { Memory } from "./memory.js";
 import { moneyness, type ClockProblem } from "./problem.js";
 
 /** Centred differences are kept until one weight is this fraction of minus the other. Then diffusion is added. */
@@ -26,11 +27,13 @@ export class Line {
   readonly payoff: Float64Array;
   /** What averaging over the strike's cell adds to the payoff, so that errors are smooth in the spacing. */
   readonly corner: Float64Array;
-  /** The generator, but for the jumps' gains, is left·v[i − 1] − diagonal·v[i] + right·v[i + 1]. */
+  /** The generator, but for the jumps' gains, is left·(v[i − 1] − v[i]) + right·(v[i + 1] − v[i]) − decay·v[i]. */
   readonly left: Float64Array;
   readonly right: Float64Array;
-  readonly diagonal: Float64Array;
+  readonly decay: number;
   readonly jumps: JumpTerm | undefined;
+  readonly memory: Memory;
+  private gains: Float64Array | undefined;
 
   constructor(readonly problem: ClockProblem, nodes: Float64Array, fineness: number) {
     const { direction, volatility, strike, rate, law } = problem;
@@ -40,8 +43,10 @@ export class Line {
     [x[0], x[last + 1]] = [2 * x[1] - x[2], 2 * x[last] - x[last - 1]];
     this.level = x.indexOf(0);
     this.payoff = x.map((at) => Math.max(-Math.expm1(moneyness(problem, at)), 0));
-    [this.corner, this.left, this.right, this.diagonal] = Array.from({ length: 4 }, () => new Float64Array(x.length));
-    this.jumps = law.rate > 0 ? new JumpTerm(x, this.level, law.scaled(direction), fineness) : undefined;
+    [this.corner, this.left, this.right] = Array.from({ length: 3 }, () => new Float64Array(x.length));
+    this.decay = rate + law.rate;
+    this.jumps = law.rate > 0 ? new JumpTerm(this, law.scaled(direction), fineness) : undefined;
+    this.memory = new Memory(this.left, this.right, this.jumps?.packed ?? new Float64Array(0));
 
     const growth = growthRate(problem);
     const [lower, upper] = direction > 0 ? [this.left, this.right] : [this.right, this.left];
@@ -51,7 +56,6 @@ export class Line {
       if (i > 1 && i < last) [lower[i], upper[i]] = neighbourWeights(growth, volatility, down, up);
       else if ((i === 1) === (direction > 0)) upper[i] = Math.max(growth, 0) * oneSided(up);
       else lower[i] = Math.min(growth, 0) * oneSided(down);
-      this.diagonal[i] = lower[i] + upper[i] + rate + law.rate;
 
       const [from, to] = [(x[i - 1] + x[i]) / 2, (x[i] + x[i + 1]) / 2];
       if (strike >= from && strike < to) {
@@ -63,23 +67,26 @@ export class Line {
   /**
    * The generator applied to the payoff: what waiting gains a year on exercising, which needs it negative. It is the
    * source in the equation of the time value, the value less the payoff.
-   * @param fatal Whether a jump across the level voids the put.
    */
-  waiting(fatal = false): Float64Array {
-    const { x, payoff, left, right, diagonal, jumps, level, last, problem } = this;
-    const gain = new Float64Array(x.length);
-    jumps?.add(payoff, gain, 1);
+  get waiting(): Float64Array {
+    return (this.gains ??= this.gainOfWaiting());
+  }
+
+  private gainOfWaiting(): Float64Array {
+    const { x, payoff, left, right, decay, jumps, level, last, problem } = this;
+    const gain = jumps?.of(payoff) ?? new Float64Array(x.length);
     for (let i = 1; i <= last; i++) {
       const carry = problem.rate - problem.dividend * (1 - payoff[i]);
       const smooth = payoff[i - 1] > 0 && payoff[i + 1] > 0;
-      gain[i] += left[i] * payoff[i - 1] - diagonal[i] * payoff[i] + right[i] * payoff[i + 1];
+      gain[i] += left[i] * (payoff[i - 1] - payoff[i]) + right[i] * (payoff[i + 1] - payoff[i]) - decay * payoff[i];
       // The payoff is convex, so a gain below this is only rounding, or the mesh's end.
       gain[i] = smooth && (!jumps || i === 1 || i === last) ? -carry : Math.max(gain[i], payoff[i] > 0 ? -carry : 0);
     }
-    if (!fatal || !jumps) return gain;
-    // What is lost is a step at the level, which no stencil can hold, and a part that is continuous.
-    jumps.add(payoff.map((value, i) => (i < level ? payoff[level] - value : 0)), gain, level);
-    for (let i = level; i <= last; i++) gain[i] -= payoff[level] * jumps.crossingRate(i);
+    if (problem.window > 0 || problem.knocksIn || !jumps) return gain;
+    // With no window, a jump across the level voids the put. What is lost is a step at the level, which no stencil can
+    // hold, and a part that is continuous.
+    const continuous = jumps.of(payoff.map((value, i) => (i < level ? payoff[level] - value : 0)));
+    for (let i = level; i <= last; i++) gain[i] += continuous[i] - payoff[level] * jumps.crossingRate(i);
     return gain;
   }
 }

@@ -4,6 +4,7 @@
  * safe side. What can be exercised is solved for its time value. A knock-in cannot be: only the put that it becomes.
  */
 import { atSpot, type AtSpot } from "./at-spot.js";
+import { Column } from "./columns.js";
 import { Excursion } from "./excursion.js";
 import { History } from "./history.js";
 import { graded, Layers } from "./layers.js";
@@ -25,9 +26,10 @@ export class March {
   /** The last window before expiry, and the life before it. */
   readonly early: History;
   readonly late: History;
-  readonly excursion: Excursion;
+  readonly spot: AtSpot;
   /** Whether any node was exercised while the put had no clock. */
   exercised = false;
+  private readonly excursion: Excursion;
   private readonly stepper: Stepper;
   private readonly safe: Layers;
   private readonly zeros: Float64Array;
@@ -39,18 +41,19 @@ export class March {
   ) {
     const { line, steps } = scheme;
     const { maturity, window, knocksIn } = line.problem;
-    const waiting = american && !knocksIn ? line.waiting(window === 0) : undefined;
-    this.stepper = new Stepper(line, waiting);
+    const exercises = american && !knocksIn;
+    this.stepper = new Stepper(line, exercises);
     this.early = new History(Math.min(window, maturity), steps);
     this.late = new History(Math.max(maturity - window, 0), steps);
-    this.excursion = new Excursion(line, new Stepper(line, waiting), scheme.clockSteps, this.early, this.late);
-    this.safe = new Layers(line.x.length, waiting);
+    this.excursion = new Excursion(line, exercises, scheme.clockSteps, this.early, this.late);
+    this.safe = new Layers(line, Column.Safe, this.stepper.waiting);
     this.zeros = new Float64Array(line.x.length);
     if (knocksIn) this.marchKnockIn();
     else this.marchKnockOut();
+    this.spot = this.atSpot();
   }
 
-  atSpot(): AtSpot {
+  private atSpot(): AtSpot {
     const { line } = this.scheme;
     const { spot, maturity, windowLeft, knocksIn } = line.problem;
     if (spot >= 0) return atSpot(line, this.stepper, this.safe.now, line.level, line.last);
@@ -69,8 +72,8 @@ export class March {
   /** Marches the put that a knock-in becomes, in whole values. */
   private marchBorn(length: number, visit?: (values: Float64Array, step: number) => void): Float64Array {
     const { scheme, scheme: { line } } = this;
-    if (!this.american) return marchWithoutClock(scheme, new Stepper(line), length, visit);
-    const stepper = new Stepper(line, line.waiting());
+    if (!this.american) return marchWithoutClock(scheme, new Stepper(line, false), length, visit);
+    const stepper = new Stepper(line, true);
     const whole = line.payoff.slice();
     marchWithoutClock(scheme, stepper, length, (values, step) => {
       for (let i = 1; i <= line.level; i++) whole[i] = line.payoff[i] + values[i];
@@ -81,7 +84,8 @@ export class March {
   }
 
   private marchKnockIn(): void {
-    this.late.entries[0] = entryOf(this.scheme.line, this.zeros);
+    this.safe.start(this.zeros);
+    this.early.entries[0] = this.late.entries[0] = entryOf(this.scheme.line, this.zeros);
     this.marchBorn(this.late.length, (born, step) => this.step(step, born));
   }
 
@@ -106,7 +110,7 @@ export class March {
   private step(step: number, terminal: Float64Array): void {
     const { safe, late, stepper, scheme: { line, steps } } = this;
     const shift = safe.prepare(step, steps, late.length, line.level, line.last);
-    const guess = safe.guess(line.level, line.jumps ? line.last : line.level);
+    const guess = safe.next;
     if (line.problem.window > 0) this.join(step, shift, guess, terminal);
     else {
       guess[line.level] = terminal[line.level];

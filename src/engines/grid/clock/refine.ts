@@ -51,7 +51,7 @@ class Rung {
   constructor(readonly scheme: Scheme) {}
 
   get european(): AtSpot {
-    return (this.views.european ??= new March(this.scheme, false).atSpot());
+    return (this.views.european ??= new March(this.scheme, false).spot);
   }
 
   get own(): AtSpot {
@@ -75,9 +75,8 @@ class Rung {
 
   private knockIn(): AtSpot {
     const march = new March(this.scheme, true);
-    const view = march.atSpot();
-    if (!march.exercised) this.views.european = view;
-    return view;
+    if (!march.exercised) this.views.european = march.spot;
+    return march.spot;
   }
 }
 

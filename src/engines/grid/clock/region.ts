@@ -9,7 +9,7 @@ import { Line } from "./line.js";
 import { entryOf, March } from "./march.js";
 import { moneyness, type ClockProblem } from "./problem.js";
 import type { Scheme } from "./scheme.js";
-import { Stepper } from "./stepper.js";
+import type { Stepper } from "./stepper.js";
 
 /** Each zoom narrows the mesh's foci by this factor, and serves times to the full clock that are its square shorter. */
 const ZOOM = 4;
@@ -30,9 +30,15 @@ function firstBand(problem: ClockProblem, stepper: Stepper, side: Band, reached 
   return undefined;
 }
 
+/** What an excursion runs on. */
+interface Stage {
+  readonly line: Line;
+  readonly early: History;
+  readonly late: History;
+}
+
 export class Region {
   readonly spot: AtSpot;
-  private readonly march: March;
   private readonly safeSide: Band;
   private readonly farSide: Band;
   private readonly atExpiry: Band | undefined;
@@ -40,7 +46,8 @@ export class Region {
   private readonly values: Float64Array[] = [];
   private readonly earlyBand: (position: number) => Band | undefined;
   private readonly lateBand: (position: number) => Band | undefined;
-  private readonly excursions: Excursion[];
+  /** The march's own, and then those zoomed so far. */
+  private readonly stages: Stage[];
 
   constructor(private readonly scheme: Scheme) {
     const { line, line: { problem }, steps } = scheme;
@@ -49,7 +56,7 @@ export class Region {
     [this.safeSide, this.farSide] = problem.direction > 0 ? sides : sides.reverse();
     this.atExpiry = bandAtExpiry(problem);
     const bands = [overlap(this.atExpiry, this.safeSide)];
-    this.march = new March(scheme, true, (_, values, stepper) => {
+    const { spot, early, late } = new March(scheme, true, (_, values, stepper) => {
       bands.push(firstBand(problem, stepper, this.safeSide));
       if (line.jumps && this.farSide.far < 0) this.values.push(values.slice(line.level));
     });
@@ -57,14 +64,14 @@ export class Region {
     if (problem.window === 0 && line.jumps) bands[0] = bands[1];
     this.earlyBand = bandBetween(bands.slice(0, steps + 1), this.safeSide);
     this.lateBand = bandBetween(bands.slice(-steps - 1), this.safeSide);
-    this.spot = this.march.atSpot();
-    this.excursions = [this.march.excursion];
+    this.spot = spot;
+    this.stages = [{ line, early, late }];
   }
 
   /** The band nearest the strike, with these years left to expiry and to the full clock. */
   bandAt(yearsLeft: number, windowLeft: number): Band | undefined {
     const { x, level, problem } = this.scheme.line;
-    const { early, late } = this.march;
+    const [{ early, late }] = this.stages;
     const slack = yearsLeft - early.length;
     const safe = problem.window === 0 || slack > 0
       ? this.lateBand(Math.sqrt(Math.min(slack / late.length, 1)))
@@ -76,22 +83,23 @@ export class Region {
 
     const span = Math.min(Math.max(windowLeft, INSTANT * problem.window), yearsLeft);
     const zooms = Math.min(Math.floor(Math.log(problem.maturity / span / ZOOM) / Math.log(ZOOM ** 2)), MOST_ZOOMS);
-    const excursion = (this.excursions[Math.max(zooms, 0)] ??= this.zoomed(ZOOM ** -zooms));
+    const stage = (this.stages[Math.max(zooms, 0)] ??= this.zoomed(ZOOM ** -zooms));
+    const excursion = new Excursion(stage.line, true, this.scheme.clockSteps, stage.early, stage.late);
     excursion.run(excursion.line.corner, slack, span, 1);
     // At a full clock no time is left in which to reach the level, though a step leaks its value to the next node.
     const reached = span <= INSTANT * problem.window ? excursion.line.level - 1 : Infinity;
     return nearestBand(safe, firstBand(problem, excursion.stepper, this.farSide, reached), x[level + 1]);
   }
 
-  /** Excursions on a mesh that is finer beyond the level, for clocks that are nearly full. */
-  private zoomed(zoom: number): Excursion {
-    const { line: usual, fineness, steps, clockSteps } = this.scheme;
+  /** A mesh that is finer beyond the level, for clocks that are nearly full. */
+  private zoomed(zoom: number): Stage {
+    const { line: usual, fineness, steps } = this.scheme;
     const beyond = nodesOf(layOut(usual.problem, zoom), fineness).filter((x) => x < 0);
     const nodes = Float64Array.from([...beyond, ...usual.x.subarray(usual.level, -1)]);
     const line = new Line(usual.problem, nodes, fineness);
     const safe = [usual.corner.subarray(usual.level), ...this.values];
     const padded = new Float64Array(line.x.length);
-    const [early, late] = [this.march.early, this.march.late].map(({ length, entries }, stretch) => {
+    const [early, late] = [this.stages[0].early, this.stages[0].late].map(({ length, entries }, stretch) => {
       const history = new History(length, steps);
       entries.forEach((entry, step) => {
         if (line.jumps) padded.set(safe[stretch * steps + step], line.level);
@@ -99,6 +107,6 @@ export class Region {
       });
       return history;
     });
-    return new Excursion(line, new Stepper(line, line.waiting()), clockSteps, early, late);
+    return { line, early, late };
   }
 }

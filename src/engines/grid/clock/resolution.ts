@@ -9,8 +9,8 @@ import type { Scheme } from "./scheme.js";
 export type Resolution = Omit<Scheme, "line">;
 
 /** At fineness 1. */
-const STEPS = 4;
-const CLOCK_STEPS = 4;
+const STEPS = 5;
+const CLOCK_STEPS = 5;
 
 /** Node updates in one march, of which a node with jumps counts for JUMP_COST. */
 const MOST_WORK = 6e8;

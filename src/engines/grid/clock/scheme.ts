@@ -1,4 +1,5 @@
 /** One grid, in space, time and clock, and the put without a clock on it. */
+import { Column } from "./columns.js";
 import { Layers } from "./layers.js";
 import type { Line } from "./line.js";
 import type { Stepper } from "./stepper.js";
@@ -20,10 +21,10 @@ export function marchWithoutClock(
   { line, steps }: Scheme, stepper: Stepper, length: number, visit?: (values: Float64Array, step: number) => void,
 ): Float64Array {
   if (!(length > 0)) return stepper.waiting ? new Float64Array(line.x.length) : line.payoff;
-  const layers = new Layers(line.x.length, stepper.waiting).start(atExpiry(line, stepper));
+  const layers = new Layers(line, Column.Free, stepper.waiting).start(atExpiry(line, stepper));
   for (let step = 1; step <= steps; step++) {
     const shift = layers.prepare(step, steps, length, 1, line.last);
-    line.jumps?.add(layers.guess(1, line.last), layers.rhs, 1);
+    line.jumps?.add(layers.next, layers.rhs, 1);
     stepper.step(shift, layers.rhs, layers.next, 1, line.last);
     layers.advance();
     visit?.(layers.now, step);

@@ -1,6 +1,8 @@
 /** Implicit steps over any run of a line's nodes, with or without the right to exercise. */
 import { locate } from "../line/time-value.js";
+import { Column } from "./columns.js";
 import type { Line } from "./line.js";
+import type { StepKernel } from "./memory.js";
 
 /** Where the time value leaves 0, between an exercised node and the held one beside it. */
 export interface Edge {
@@ -8,8 +10,8 @@ export interface Edge {
   readonly held: number;
   /** Its distance from the held node, in cells. */
   readonly cells: number;
-  /** G in u ≈ G·(cells from the edge)². */
-  readonly curvature: number;
+  /** The held side's values, continued smoothly to the exercised node. */
+  readonly continued: number;
 }
 
 export class Stepper {
@@ -18,18 +20,28 @@ export class Stepper {
   /** Elimination leaves v[i] = offset[i] + gain[i]·v[the next node]. */
   private readonly offset: Float64Array;
   private readonly gain: Float64Array;
+  private readonly kernel: StepKernel;
+  /** The addresses of the weights. */
+  private readonly left: number;
+  private readonly right: number;
+  /** If it exercises, the line's `waiting`. Values are then time values, and cannot fall below 0. */
+  readonly waiting: Float64Array | undefined;
   private shift = 0;
   private rhs: Float64Array;
   private values: Float64Array;
 
-  /** With `waiting`, from the line, values are time values and cannot fall below 0. */
-  constructor(private readonly line: Line, readonly waiting?: Float64Array) {
-    [this.offset, this.gain] = [this.rhs, this.values] = [line.x, line.x].map(({ length }) => new Float64Array(length));
+  constructor(private readonly line: Line, exercises: boolean) {
+    const { kernel, columns } = line.memory.open();
+    this.kernel = kernel;
+    [this.offset, this.gain] = [this.rhs, this.values] = [columns[Column.Offset], columns[Column.Gain]];
+    [this.left, this.right] = [columns[Column.Left].byteOffset, columns[Column.Right].byteOffset];
+    this.waiting = exercises ? columns[Column.Waiting] : undefined;
+    this.waiting?.set(line.waiting);
   }
 
   /**
    * Solves (shift − 𝕃)v = rhs on `from`..`to`, in place in `v`, which gives the values just outside. To the one below
-   * `from` is added `slope`·v[from].
+   * `from` is added `slope`·v[from]. Both are columns of the kernel's.
    *
    * A sweep of Brennan and Schwartz's finds exactly where a held run ends, given where it begins. So each run after the
    * first is swept onward from a node that must be held, and then back.
@@ -69,52 +81,41 @@ export class Stepper {
    * @param again Whether the nodes hold an earlier sweep's values, of which only zeros can be exercised.
    */
   private sweep(behind: number, end: number, stride: number, again: boolean): Edge | undefined {
-    const { offset, gain, shift, rhs, values, waiting, line: { left, right, diagonal } } = this;
-    const backs = stride > 0 ? left : right;
-    const fores = stride > 0 ? right : left;
-    let p = offset[behind];
-    let e = gain[behind];
+    const { kernel, offset, gain, rhs, values, waiting, line } = this;
+    const backs = stride > 0 ? this.left : this.right;
+    const fores = stride > 0 ? this.right : this.left;
+    const diagonal = this.shift + line.decay;
+    const rights = rhs.byteOffset;
     let i = behind + stride;
-    for (; i !== end; i += stride) {
-      const back = backs[i];
-      const fore = fores[i];
-      if (waiting && rhs[i] < 0 && waiting[i] < 0 && p * (back + fore) <= -rhs[i] && !(again && values[i] > 0)) break;
-      const pivot = 1 / (shift + diagonal[i] - back * e);
-      gain[i] = e = fore * pivot;
-      offset[i] = p = (rhs[i] + back * p) * pivot;
+    // The kernel stops wherever exercise looks best. A node that cannot be exercised after all is then passed alone.
+    for (let passes = false; i !== end; passes = !passes) {
+      const stops = waiting && !passes ? waiting.byteOffset : -1;
+      const to = passes ? i + stride : end;
+      const last = i - stride;
+      i = kernel.eliminate(backs, fores, rights, stops, 8 * i, 8 * to, diagonal, offset[last], gain[last]) >> 3;
+      if (!passes && i !== end && rhs[i] < 0 && !(again && values[i] > 0)) break;
     }
     const held = i - stride;
     // An end that is exercised has an edge too, if the value would come down to it from below.
-    const touches = waiting && i === end && waiting[i] < 0 && offset[i] === 0 && p < this.curvature(held);
-    const edge = i !== end || touches ? this.settle(i, held, held === behind, i === end) : undefined;
-    let value = edge ? edge.curvature * (1 - edge.cells) ** 2 : (offset[i] + gain[i] * p) / (1 - gain[i] * e);
-    for (i = held; i !== behind; i -= stride) values[i] = value = offset[i] + gain[i] * value;
+    const touches = waiting && i === end && waiting[i] < 0 && offset[i] === 0
+      && offset[held] * (line.left[held] + line.right[held] + 1e-300) < Math.max(-rhs[held], 0);
+    let edge: Edge | undefined;
+    if (i !== end || touches) {
+      // Either node may lie outside the run, and have no equation of its own.
+      const inner = i === end ? held : i;
+      kernel.placeEdge(backs, fores, rights, 8 * held, 8 * (held === behind ? inner : held), 8 * inner, diagonal);
+      edge = { exercised: i, held, cells: kernel.cells.value, continued: kernel.continued.value };
+    }
+    const value = edge ? edge.continued : (offset[i] + gain[i] * offset[held]) / (1 - gain[i] * gain[held]);
+    kernel.substitute(values.byteOffset, 8 * held, 8 * behind, -8 * stride, value);
     return edge;
-  }
-
-  /** The equation fixes this where the time value and its slope vanish. */
-  private curvature(i: number): number {
-    return Math.max(-this.rhs[i], 0) / (this.line.left[i] + this.line.right[i] + 1e-300);
-  }
-
-  /**
-   * Places an edge by continuing the parabola of smooth pasting across it: one that snapped to nodes would defeat
-   * extrapolation. Either node may lie outside the run, and have no equation of its own.
-   */
-  private settle(exercised: number, held: number, heldOutside: boolean, exercisedOutside: boolean): Edge {
-    const inner = this.curvature(exercisedOutside ? held : exercised);
-    const curvature = heldOutside ? inner : this.curvature(held);
-    const b = this.gain[held] * curvature;
-    const c = this.offset[held] + b;
-    const cells = c > 0 ? Math.min(Math.max(c / (b + Math.sqrt(Math.max(b * b + (inner - b) * c, 0))), 0), 1) : 0;
-    return { exercised, held, cells, curvature };
   }
 
   /** x at one of the last step's edges. */
   locate({ exercised, held, cells }: Edge): number {
-    const { rhs, shift, line: { x, diagonal } } = this;
+    const { rhs, shift, line: { x, left, right, decay } } = this;
     // A step too short to diffuse over a cell has no parabola, and exercise begins where waiting stops paying.
-    const brief = shift > diagonal[exercised] && rhs[held] > 0 && rhs[exercised] < 0;
+    const brief = shift > left[exercised] + right[exercised] + decay && rhs[held] > 0 && rhs[exercised] < 0;
     const past = brief ? Math.max(cells, rhs[held] / (rhs[held] - rhs[exercised])) : cells;
     return locate(x, held + (exercised - held) * past);
   }

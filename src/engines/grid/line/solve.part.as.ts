@@ -1,4 +1,6 @@
 // AssemblyScript: solves an assembled step for u ≥ 0, and places the edges of exercise between nodes.
+import { cells, continued, placeEdge } from "../edge.part.as";
+import * as tridiagonal from "../tridiagonal.part.as";
 import { Column } from "./columns";
 import { end, get, set, stride } from "./memory.part.as";
 
@@ -19,64 +21,31 @@ export function pin(from: i32, to: i32, diagonal: f64, exercised: bool): void {
 }
 
 /**
- * Eliminates from one end, leaving uᵢ = Offset + Gain·u(next), as Brennan and Schwartz do. If `stops`, it ends at the
- * first node that is exercised, and returns it; otherwise, or if there is none, it returns `to`.
+ * Eliminates from one end. If `stops`, it ends at the first node that is exercised.
  * @param offset The value behind `from`.
  */
 function eliminate(from: i32, to: i32, diagonal: f64, stops: bool, offset: f64 = 0): i32 {
-  const step = to > from ? 8 : -8;
-  const behind = (step > 0 ? Column.Lower : Column.Upper) * stride;
-  const ahead = (step > 0 ? Column.Upper : Column.Lower) * stride;
-  let gain: f64 = 0;
-  for (let i = from; i !== to; i += step) {
-    const back = load<f64>(behind + i);
-    const fore = load<f64>(ahead + i);
-    const right = get(Column.Right, i);
-    if (stops && get(Column.Waiting, i) < 0 && offset * (back + fore) <= -right) return i;
-    const pivot = diagonal + back + fore - back * gain;
-    gain = fore / pivot;
-    offset = (right + back * offset) * (1 / pivot);
-    set(Column.Offset, i, offset);
-    set(Column.Gain, i, gain);
-  }
-  return to;
+  const behind = (to > from ? Column.Lower : Column.Upper) * stride;
+  const ahead = (to > from ? Column.Upper : Column.Lower) * stride;
+  const waiting = stops ? Column.Waiting * stride : -1;
+  return tridiagonal.eliminate(behind, ahead, Column.Right * stride, waiting, from, to, diagonal, offset, 0);
 }
 
 function substitute(from: i32, to: i32, step: i32, value: f64): void {
-  for (let i = from; i !== to; i += step) {
-    value = get(Column.Offset, i) + get(Column.Gain, i) * value;
-    // Far tails would sink into subnormal numbers, which are slow.
-    if (abs(value) < 1e-200) value = 0;
-    set(Column.Value, i, value);
-  }
+  tridiagonal.substitute(Column.Value * stride, from, to, step, value);
 }
 
-/** G in u ≈ G·(index − edge)², which the equation fixes where u and its slope vanish. */
-function curvature(i: i32): f64 {
-  return max(-get(Column.Right, i), 0) / (get(Column.Lower, i) + get(Column.Upper, i) + 1e-300);
-}
-
-/** The parabola's value at the exercised node of the last edge that was settled. */
-let continued: f64;
-
-/**
- * Places the edge between the exercised node i and the held one before it, by continuing the parabola of smooth
- * pasting across it, then solves back to `stop`. An edge that snapped to nodes would defeat extrapolation.
- */
-function settle(i: i32, step: i32, stop: i32): f64 {
+/** Places the edge between the exercised node i and the held one before it, then solves back to `stop`. */
+function settle(i: i32, step: i32, stop: i32, diagonal: f64): f64 {
   const j = i - step;
-  const b = get(Column.Gain, j) * curvature(j);
-  const c = get(Column.Offset, j) + b;
+  const behind = (step > 0 ? Column.Lower : Column.Upper) * stride;
+  const ahead = (step > 0 ? Column.Upper : Column.Lower) * stride;
   const isPinned = get(Column.Lower, i) + get(Column.Upper, i) === 0;
-  const theta = c > 0 ? min(c / (b + sqrt(max(b * b + (curvature(isPinned ? j : i) - b) * c, 0))), 1) : 0;
-  const value = max(get(Column.Offset, j) + b * (1 - theta) * (1 - theta), 0);
-  continued = curvature(j) * (1 - theta) * (1 - theta);
+  placeEdge(behind, ahead, Column.Right * stride, j, j, isPinned ? j : i, diagonal);
+  const value = max(get(Column.Offset, j) + get(Column.Gain, j) * continued, 0);
   set(Column.Value, j, value);
   substitute(j - step, stop, -step, value);
-  // Where the drift out of the exercise region outruns diffusion, u leaves the edge as a line and not as a parabola.
-  const ahead = get(step > 0 ? Column.Upper : Column.Lower, j);
-  const curved = min((4 * ahead + 1e-300) / (get(Column.Lower, j) + get(Column.Upper, j) + 1e-300), 1);
-  return (f64(j) + theta * (curved + (1 - curved) * theta) * f64(step)) / 8;
+  return (f64(j) + cells * f64(step)) / 8;
 }
 
 /** Grows a held run about each node where waiting a step gains, and marks it so that no sweep stops in it. */
@@ -101,9 +70,9 @@ function solveGaps(near: i32, far: i32, diagonal: f64): void {
   for (let low = near; low < far; low += 8) {
     if (get(Column.Waiting, low + 8) < 0) continue;
     const high = eliminate(low + 8, end, diagonal, true);
-    set(Column.GapEdges, (gapEdges + 1) << 3, settle(high, 8, high - 16));
+    set(Column.GapEdges, (gapEdges + 1) << 3, settle(high, 8, high - 16, diagonal));
     eliminate(high - 8, low, diagonal, false, continued);
-    set(Column.GapEdges, gapEdges << 3, settle(low, -8, high));
+    set(Column.GapEdges, gapEdges << 3, settle(low, -8, high, diagonal));
     gapEdges += 2;
     low = high - 8;
   }
@@ -122,9 +91,9 @@ export function solve(diagonal: f64, american: bool, mayHaveGaps: bool): void {
       far = near < end ? eliminate(end - 8, near - 8, diagonal, true) : -8;
     }
     if (far >= near) {
-      nearEdge = settle(near, 8, -8);
+      nearEdge = settle(near, 8, -8, diagonal);
       memory.fill(Column.Value * stride + near, 0, far + 8 - near);
-      if (far < end - 8) farEdge = settle(far, -8, end);
+      if (far < end - 8) farEdge = settle(far, -8, end, diagonal);
       if (hasGaps) solveGaps(near, far, diagonal);
       return;
     }

@@ -1,5 +1,6 @@
 // AssemblyScript: one BDF2 step of the obstacle problem u ≥ 0. Offsets named `i` and `j` are in bytes.
-import { multiply, sweep } from "../jump-sums.as";
+import { multiply, sweep } from "../jump-sums.part.as";
+import { scratch } from "../tridiagonal.part.as";
 import { Column } from "./columns";
 import { end, get, lay, multiplyAdd, pair, set, setPair, stride } from "./memory.part.as";
 
@@ -11,6 +12,7 @@ let payoffPastKink: f64;
 /** Each column is `padded` doubles long: an even number, with at least four to spare. */
 export function prepare(nodes: i32, padded: i32, kinkNode: i32, payoff: f64): void {
   lay(nodes, padded);
+  scratch(Column.Offset * stride, Column.Gain * stride);
   kink = kinkNode << 3;
   payoffPastKink = payoff;
 }
@@ -21,9 +23,15 @@ export function averageOverJump(rows: i32, gathered: i32, sweepSteps: i32): void
     const value = pair(Column.Value, i);
     setPair(Column.Guess, i, f64x2.sub(f64x2.add(value, value), pair(Column.Previous, i)));
   }
-  rows = multiply(rows, gathered, Column.Guess * stride, Column.Gathered * stride);
-  if (gathered > 0) rows = multiply(rows, end >> 3, Column.Gathered * stride, Column.Jump * stride);
-  else memory.fill(Column.Jump * stride, 0, end);
+  memory.fill(Column.Jump * stride, 0, end);
+  if (gathered > 0) {
+    // The nodes that are exercised add nothing.
+    let held = end;
+    while (held > 0 && get(Column.Guess, held - 8) === 0) held -= 8;
+    memory.fill(Column.Gathered * stride, 0, gathered << 3);
+    rows = multiply(rows, gathered, Column.Guess * stride, held >> 3, Column.Gathered * stride);
+    rows = multiply(rows, end >> 3, Column.Gathered * stride, gathered, Column.Jump * stride);
+  }
   sweep(rows, sweepSteps, Column.Guess * stride, Column.Jump * stride, 0);
 }
 

@@ -8,18 +8,25 @@ function total(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
-/** Multiplies `input` by some rows, and returns their end. */
-export function multiply(row: i32, rows: i32, input: i32, output: i32): i32 {
-  for (let r = 0; r < rows; r++) {
+/**
+ * Adds to `output` the product of some rows and `input`, and returns the rows' end.
+ * @param columns How many of the input's values count. The three after those must be 0, if a row reaches them.
+ */
+export function multiply(row: i32, rows: i32, input: i32, columns: i32, output: i32): i32 {
+  const limit = input + (columns << 3);
+  for (const last = output + (rows << 3); output < last; output += 8) {
     let from = input + (load<i32>(row) << 3);
-    const stop = row + 16 + (load<i32>(row, 4) << 3);
+    let weights = row + 16;
+    const length = load<i32>(row, 4) << 3;
+    const stop = min(from + length, limit);
+    row = weights + length;
     let even = f64x2.splat(0);
     let odd = even;
-    for (row += 16; row < stop; row += 32, from += 32) {
-      even = f64x2.add(even, f64x2.mul(v128.load(row), v128.load(from)));
-      odd = f64x2.add(odd, f64x2.mul(v128.load(row, 16), v128.load(from, 16)));
+    for (; from < stop; weights += 32, from += 32) {
+      even = f64x2.add(even, f64x2.mul(v128.load(weights), v128.load(from)));
+      odd = f64x2.add(odd, f64x2.mul(v128.load(weights, 16), v128.load(from, 16)));
     }
-    store<f64>(output + (r << 3), total(f64x2.add(even, odd)));
+    store<f64>(output, load<f64>(output) + total(f64x2.add(even, odd)));
   }
   return row;
 }
