@@ -1,40 +1,62 @@
-/** A notebook's prose as HTML, with its formulas typeset. */
-import katex from "katex";
-import { Marked, type TokenizerAndRendererExtension } from "marked";
+/** A notebook's prose as HTML. Raw HTML in it stays text. */
+import { Marked } from "marked";
 import { escapeHtml } from "../html.js";
+import { joinLines } from "../ipynb.js";
+import { formulaExtensions, withoutBars } from "./formulas.js";
 
-const formulas: TokenizerAndRendererExtension = {
-  name: "formula",
-  level: "inline",
-  start: (source) => source.indexOf("$"),
-  tokenizer(source) {
-    const match = /^\$\$([^]+?)\$\$|^\$(?!\s)([^$]+?)(?<!\s)\$(?!\d)/.exec(source);
-    return match ? { type: "formula", raw: match[0], text: match[1] ?? match[2], display: Boolean(match[1]) } : undefined;
-  },
-  renderer: ({ text, display }) => katex.renderToString(text, { displayMode: display, throwOnError: false }),
-};
+/** The images pasted into a cell: by name, then by MIME type, in base 64. */
+export type Pasted = Readonly<Record<string, Readonly<Record<string, unknown>>>>;
 
-/** A formula on lines of its own is taken whole, before a line that starts with + or - can become a list. */
-const displayedFormulas: TokenizerAndRendererExtension = {
-  name: "displayedFormula",
-  level: "block",
-  tokenizer(source) {
-    const match = /^\$\$((?:(?!\$\$)[^])+)\$\$ *(?:\n|$)/.exec(source);
-    return match ? { type: "formula", raw: match[0], text: match[1], display: true } : undefined;
-  },
-};
+export type Prose = (source: string, pasted?: Pasted) => string;
 
 export const anchorOf = (title: string): string => `notebook-${encodeURIComponent(title)}`;
 
-const markdown = new Marked({
-  extensions: [formulas, displayedFormulas],
-  renderer: { html: ({ text }) => escapeHtml(text) },
-  walkTokens(token) {
-    if (token.type !== "link" && token.type !== "image") return;
-    const sibling = /^([^/:]+)\.ipynb$/.exec(token.href);
-    if (sibling) token.href = `#${anchorOf(sibling[1])}`;
-    else if (!/^(?:https?:|mailto:|data:image\/|[^:]*$)/i.test(token.href)) token.href = "#";
-  },
-});
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
 
-export const markdownHtml = (source: string): string => markdown.parse(source, { async: false });
+/** The report is in data/, beside the notebooks' folder. A scheme that could run code leads nowhere. */
+function linkTarget(href: string): string {
+  const sibling = /^(?:\.\/)?([^/:]+)\.ipynb(?:#.*)?$/.exec(href);
+  if (sibling) return `#${anchorOf(decoded(sibling[1]))}`;
+  if (/^(?:https?:|mailto:|[#/])/i.test(href)) return href;
+  return /^[^/?#]*:/.test(href) ? "#" : `../notebooks/${href}`;
+}
+
+function imageSource(href: string, pasted: Pasted): string | undefined {
+  if (!href.startsWith("attachment:")) return /^data:image\//i.test(href) ? href : linkTarget(href);
+  const name = href.slice("attachment:".length);
+  const [mime, content] = Object.entries(pasted[name] ?? pasted[decoded(name)] ?? {})
+    .find(([kind]) => kind.startsWith("image/")) ?? [];
+  const text = joinLines(content);
+  // An SVG may be stored as it is.
+  return mime && `data:${mime};base64,${text.includes("<") ? Buffer.from(text).toString("base64") : text}`;
+}
+
+/** Returns a function that sets the cells of one notebook, in order. */
+export function proseSetter(): Prose {
+  let pasted: Pasted = {};
+  const markdown = new Marked({
+    extensions: formulaExtensions(),
+    tokenizer: { html: () => undefined, tag: () => undefined },
+    renderer: {
+      image({ href, text, raw }) {
+        const source = imageSource(href, pasted);
+        return source ? `<img alt="${escapeHtml(text)}" src="${escapeHtml(source)}">` : escapeHtml(raw);
+      },
+    },
+    walkTokens(token) {
+      if (token.type === "link") token.href = linkTarget(token.href);
+    },
+  });
+  return (source, images = {}) => {
+    pasted = images;
+    return markdown.parse(withoutBars(source), { async: false });
+  };
+}
+
+export const markdownHtml = (source: string): string => proseSetter()(source);

@@ -1,43 +1,39 @@
-/** Every notebook in one page that needs no network. */
+/** Every notebook in one page that needs no network. It opens on their findings. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { escapeHtml } from "../html.js";
 import { joinLines, type Notebook } from "../ipynb.js";
 import { cellHtml } from "./cells.js";
-import { anchorOf, markdownHtml } from "./markdown.js";
+import { anchorOf, markdownHtml, proseSetter } from "./markdown.js";
+import { STYLE } from "./style.js";
 
 export interface Chapter {
   readonly title: string;
   readonly notebook: Notebook;
 }
 
-const STYLE = `
-body { margin: 0 auto; max-width: 52rem; padding: 1rem 1rem 4rem; color: #222; background: #fff;
-  font: 1.05rem/1.55 Georgia, "Times New Roman", serif; }
-h1, h2, h3, nav, table, figcaption { font-family: system-ui, Arial, sans-serif; }
-h1, h2, h3 { line-height: 1.25; }
-a { color: #0072b2; }
-article { margin-top: 3rem; border-top: 2px solid #222; }
-pre, code { font: 0.8rem/1.45 ui-monospace, Menlo, Consolas, monospace; }
-pre { padding: 0.6rem 0.8rem; }
-pre, .wide, .katex-display { overflow: auto hidden; }
-.code { background: #f5f5f5; border-radius: 4px; white-space: pre-wrap; }
-.printed { border-left: 3px solid #ddd; }
-body:has(#code:not(:checked)) .code { display: none; }
-figure { margin: 1.2rem 0; }
-figcaption { margin-top: 0.3rem; font-size: 0.75rem; text-align: center; }
-img { max-width: 100%; }
-.plot { height: 26rem; }
-table { margin: 0 auto; border-collapse: collapse; border-block: 2px solid #222; font-size: 0.85rem;
-  font-variant-numeric: tabular-nums; }
-th, td { padding: 0.15rem 0.6rem; text-align: right; }
-thead { border-bottom: 1px solid #222; }`;
-
-const DRAW = `
-for (const plot of document.querySelectorAll(".plot")) {
+/**
+ * plotly.js takes seconds to start and to draw every figure. So it lies in the page as text until a figure nears the
+ * screen, and each is drawn as it does. On a touch screen a drag scrolls the page, and the toolbar zooms.
+ */
+const SCRIPT = `
+const waiting = new Set(document.querySelectorAll(".plot"));
+function draw(plot) {
+  if (!waiting.delete(plot)) return;
+  if (!window.Plotly) {
+    const text = document.getElementById("plotly-source").textContent;
+    document.head.append(Object.assign(document.createElement("script"), { text }));
+  }
   const { data, layout } = JSON.parse(plot.dataset.spec);
-  Plotly.newPlot(plot, data, layout, { responsive: true, displaylogo: false });
-}`;
+  if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
+  const sized = { margin: { t: 30 }, ...layout, width: undefined, height: undefined, modebar: { orientation: "v" } };
+  Plotly.newPlot(plot, data, sized, { responsive: true, displaylogo: false });
+}
+const watcher = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) if (isIntersecting) draw(target);
+}, { rootMargin: "50% 0px" });
+for (const plot of waiting) watcher.observe(plot);
+addEventListener("beforeprint", () => [...waiting].forEach(draw));`;
 
 const packageFile = (path: string) => readFileSync(createRequire(import.meta.url).resolve(path));
 
@@ -46,16 +42,24 @@ function katexStyle(): string {
     `src:url(data:font/woff2;base64,${packageFile(`katex/dist/${font}`).toString("base64")})`);
 }
 
-function contentsEntry({ title, notebook }: Chapter): string {
-  const prose = notebook.cells.filter((cell) => cell.cell_type === "markdown").map((cell) => joinLines(cell.source));
-  const heading = /^# (.+)/m.exec(prose.join("\n"))?.[1];
-  const label = heading ? markdownHtml(heading).replace(/^<p>|<\/p>\s*$/g, "") : escapeHtml(title);
-  return `<li><a href="#${escapeHtml(anchorOf(title))}">${label}</a></li>`;
+/** A notebook's heading, and its paragraph that begins **Finding:**. */
+function findingEntry({ title, notebook }: Chapter): string {
+  const prose = notebook.cells.filter((cell) => cell.cell_type === "markdown").map((cell) => joinLines(cell.source))
+    .join("\n\n");
+  const heading = /^# (.+)/m.exec(prose)?.[1], finding = /^\*\*Findings?[:.]\*\*\s+((?:.+\n?)+)/m.exec(prose)?.[1];
+  const label = heading ? markdownHtml(heading).replace(/^<p>|<\/p>\s*$|<\/?a\b[^>]*>/g, "") : escapeHtml(title);
+  return `<li><a href="#${escapeHtml(anchorOf(title))}">${label}</a>${markdownHtml(finding ?? "")}</li>`;
+}
+
+function article({ title, notebook }: Chapter): string {
+  const prose = proseSetter();
+  return `<article id="${escapeHtml(anchorOf(title))}">
+${notebook.cells.map((cell) => cellHtml(cell, prose)).join("\n")}
+<a class="back" href="#findings">Back to the findings</a>
+</article>`;
 }
 
 export function reportPage(chapters: readonly Chapter[]): string {
-  const articles = chapters.map(({ title, notebook }) =>
-    `<article id="${escapeHtml(anchorOf(title))}">\n${notebook.cells.map(cellHtml).join("\n")}\n</article>`);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -66,14 +70,20 @@ export function reportPage(chapters: readonly Chapter[]): string {
 <style>${katexStyle()}${STYLE}</style>
 </head>
 <body>
-<nav>
-<h1>Stopline notebooks</h1>
-<ol>${chapters.map(contentsEntry).join("\n")}</ol>
+<header id="findings">
+<h1>Stopline notebooks: the findings</h1>
 <label><input id="code" type="checkbox" checked> Show the code</label>
+<a class="explore" href="explorer.html">Open the explorer</a>
+<noscript>The figures need JavaScript. Each has a link to its picture.</noscript>
+</header>
+<nav aria-label="Findings">
+<ol>${chapters.map(findingEntry).join("\n")}</ol>
 </nav>
-${articles.join("\n")}
-<script>${packageFile("plotly.js-dist-min").toString().replaceAll("</script", "<\\/script")}</script>
-<script>${DRAW}</script>
+<main>
+${chapters.map(article).join("\n")}
+</main>
+<script id="plotly-source" type="text/plain">${packageFile("plotly.js-dist-min").toString().replaceAll("</script", "<\\/script")}</script>
+<script>${SCRIPT}</script>
 </body>
 </html>
 `;
