@@ -1,6 +1,7 @@
 export { follow, type ExerciseRule, type Followed, type FollowOptions } from "./analysis/follow.js";
 export { greeks, type EstimatedGreeks, type Greeks } from "./analysis/greeks.js";
 export { impliedVolatility, type ImpliedOptions, type ImpliedVolatility } from "./analysis/implied.js";
+export { prices, type Prices } from "./analysis/prices.js";
 export { simulate, type SimulateOptions } from "./analysis/simulate.js";
 export { methodsFor, solve } from "./analysis/solve.js";
 export type * from "./contracts/cases.js";

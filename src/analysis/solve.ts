@@ -41,8 +41,7 @@ export function estimate({ option, method, settings }: Plan): Estimate {
 }
 
 /** Runs the plan for a case. If no method was named and the default does not converge, another exact one takes over. */
-export function planAndEstimate(input: Case, options: SolveOptions): [Plan, Estimate] {
-  const job = plan(input, options);
+export function planAndEstimate(input: Case, options: SolveOptions, job = plan(input, options)): [Plan, Estimate] {
   try {
     return [job, estimate(job)];
   } catch (error) {

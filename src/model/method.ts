@@ -55,6 +55,21 @@ export interface Estimate extends Curves {
   readonly level?: number;
 }
 
+/** A case that a method is to price. */
+export interface Order<C extends Terms = Terms> {
+  readonly option: Checked<C>;
+  readonly settings: Settings;
+}
+
+/** The numbers of a `Solved`, without its curves. It is exact, and within its tolerance. */
+export interface Quote {
+  readonly price: number;
+  readonly european: number;
+  readonly error: number;
+  readonly criticalSpot: number;
+  readonly criticalSpotError: number;
+}
+
 /** Why a method cannot price a case. `reason` completes a sentence that begins with the method's name. */
 export interface Refusal {
   readonly field: string;
@@ -80,6 +95,8 @@ export interface Method<C extends Terms = Terms> {
   /** Whether the price converges to the true value as the resolution grows. */
   exact(option: Checked<C>): boolean;
   solve(option: Checked<C>, settings: Settings): Estimate;
+  /** Prices many cases faster than `solve` would, each as if alone. It gives undefined for those it leaves to that. */
+  quote?(orders: readonly Order<C>[]): (Quote | undefined)[];
   /** How it follows a rule, if it can. */
   readonly course?: Course<C>;
 }

@@ -10,6 +10,7 @@ import { refuseHardJumps, refuseOtherLaws } from "../shared/merton-limits.js";
 import { vanillaClosedForm } from "./closed-form.js";
 import { europeanValue } from "./merton-series.js";
 import { hasTwoEdges, premiumProblem } from "./premium.js";
+import { quoteAmericans } from "./quotes.js";
 import type { VanillaCase } from "./terms.js";
 import { unitPut } from "./unit-put.js";
 
@@ -40,4 +41,5 @@ export const vanillaIntegral: Method<VanillaCase> = {
       powers: option.side === "call" ? [1, 1] : [0, -1],
     });
   },
+  quote: quoteAmericans,
 };

@@ -4,7 +4,7 @@ import type { Curve } from "./curve.js";
 import { linearPayoff, type PremiumProblem } from "./problem.js";
 import { refine, type Refined } from "./refine.js";
 
-/** The default tolerance, as a fraction of the spot. Without jumps digits are cheap, and `refine` gives one more. */
+/** The default tolerance, as a fraction of the spot. */
 export const COLLOCATION_TOLERANCE = 1e-6;
 
 /** An option now. */

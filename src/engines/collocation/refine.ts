@@ -123,13 +123,18 @@ function curvesOf(rung: Rung, below: Gaps, variable: Aim["variable"]): Curves {
   return { boundary, boundaryError, farBoundary: along(1, false), farBoundaryError: along(1, true) };
 }
 
+/** The errors to refine to, in the price and in an edge's y. Without jumps digits are cheap, so one more is given. */
+export function goalsOf(asked: number, scale: number, jumps: boolean): { tolerance: number; edgeTolerance: number } {
+  const tolerance = asked / (jumps ? 1 : 10);
+  return { tolerance, edgeTolerance: (jumps ? 0.15 : 0.25) * Math.sqrt(tolerance / scale) };
+}
+
 export function refine(problem: PremiumProblem, settings: Settings, { scale, measure, variable }: Aim): Refined {
   const { steps, boundaryTolerance } = settings;
   const degrees = degreesFor(problem, steps);
   const fixed = steps !== undefined || settings.level !== undefined;
   const top = steps === undefined ? Math.min(settings.level ?? Infinity, degrees.length - 1) : degrees.length - 1;
-  const tolerance = settings.tolerance / (problem.rebalancing ? 1 : 10);
-  const edgeTolerance = (problem.rebalancing ? 0.15 : 0.25) * Math.sqrt(tolerance / scale);
+  const { tolerance, edgeTolerance } = goalsOf(settings.tolerance, scale, problem.rebalancing !== undefined);
   // Rounding, or with jumps the tails that are dropped at every degree.
   const leastError = (problem.rebalancing ? 1e-10 : 1e-14) * scale;
 

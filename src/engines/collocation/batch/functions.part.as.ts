@@ -27,7 +27,8 @@ export function exp(x: v128): v128 {
   const within = clamp(x, both(-32), both(32));
   const index = add(mul(within, both(32)), both(ROUND));
   const h = sub(within, mul(sub(index, both(ROUND)), both(1.0 / 32))), square = mul(h, h);
-  const high = add(add(both(1.0 / 2), mul(h, both(1.0 / 6))), mul(square, add(both(1.0 / 24), mul(h, both(1.0 / 120)))));
+  const highest = add(both(1.0 / 24), mul(h, both(1.0 / 120)));
+  const high = add(add(both(1.0 / 2), mul(h, both(1.0 / 6))), mul(square, highest));
   const near = gather(EXP + 8 * i32x4.extract_lane(index, 0), EXP + 8 * i32x4.extract_lane(index, 2));
   return add(near, mul(near, add(h, mul(square, high))));
 }

@@ -4,13 +4,14 @@ import { add, both, clamp, density, div, exp, gather, mul, normal, sub, TABLES_E
 
 const PAIR: i32 = 16;
 const MOST_NODES: i32 = 18;
-/** A boundary's record holds r, q, σ and B(0), and from here on B − B(0) at each node. */
-const NODES: i32 = 32;
+/** A boundary's record holds r, q, σ, B(0), how far its latest solve moved it, and B − B(0) at each node. */
+const MOVED: i32 = 32;
+const NODES: i32 = 40;
 
 const DEPTHS: i32 = TABLES_END;
-const RESIDUALS: i32 = DEPTHS + MOST_NODES * PAIR;
+const GUESSES: i32 = DEPTHS + MOST_NODES * PAIR;
+const RESIDUALS: i32 = GUESSES + MOST_NODES * PAIR;
 const JACOBIAN: i32 = RESIDUALS + MOST_NODES * PAIR;
-export const SCRATCH_END: i32 = JACOBIAN + MOST_NODES * MOST_NODES * PAIR;
 
 function loadDepths(first: i32, second: i32, size: i32): void {
   for (let k = 0; k < size; k++) v128.store(k * PAIR, gather(first + NODES + 8 * k, second + NODES + 8 * k), DEPTHS);
@@ -26,7 +27,8 @@ function interpolate(weights: i32, size: i32): v128 {
 function equation(i: i32, size: i32, order: i32, node: i32, r: v128, q: v128, sigma: v128, start: v128): void {
   const row = JACOBIAN + i * size * PAIR;
   for (let k = 0; k < size; k++) v128.store(row + k * PAIR, both(0));
-  const left = v128.load64_splat(node), sd = mul(sigma, v128.load64_splat(node, 8)), depth = v128.load(i * PAIR, DEPTHS);
+  const left = v128.load64_splat(node), sd = mul(sigma, v128.load64_splat(node, 8));
+  const depth = v128.load(i * PAIR, DEPTHS);
   const variance = mul(sigma, sigma), drift = sub(sub(r, q), mul(both(0.5), variance)), precision = div(both(1), sigma);
   const length = div(mul(sd, variance), add(variance, mul(add(sd, sd), f64x2.pmax(both(0), drift))));
   const y = add(start, depth), atExpiry = div(sub(mul(drift, left), y), sd);
@@ -86,7 +88,8 @@ function move(size: i32, table: i32, stride: i32, sigma: v128, moving: v128): v1
   let error = both(0);
   for (let i = 0; i < size; i++) {
     const left = load<f64>(table + i * stride), root = load<f64>(table + i * stride, 8);
-    const step = v128.load(i * PAIR, RESIDUALS), depth = v128.load(i * PAIR, DEPTHS), most = mul(sigma, both(0.5 * root));
+    const step = v128.load(i * PAIR, RESIDUALS), depth = v128.load(i * PAIR, DEPTHS);
+    const most = mul(sigma, both(0.5 * root));
     const taken = clamp(step, f64x2.neg(most), f64x2.pmin(most, mul(both(0.5), depth)));
     v128.store(i * PAIR, sub(depth, v128.and(taken, moving)), DEPTHS);
     error = f64x2.max(error, mul(mul(step, step), both((0.02 + left) / root)));
@@ -97,7 +100,7 @@ function move(size: i32, table: i32, stride: i32, sigma: v128, moving: v128): v1
 
 /**
  * Solves the records in a list of addresses, which is padded to an even length. Each starts from its `below` nodes.
- * One that does not converge gets NaN at its last node.
+ * One that does not converge has moved by NaN.
  */
 export function settle(list: i32, count: i32, table: i32, size: i32, order: i32, below: i32, target: f64): void {
   const stride = 8 * (2 + order * (3 + size)), lift = table + size * stride;
@@ -106,19 +109,23 @@ export function settle(list: i32, count: i32, table: i32, size: i32, order: i32,
     const r = gather(first, second), q = gather(first + 8, second + 8), sigma = gather(first + 16, second + 16);
     const start = gather(first + 24, second + 24);
     loadDepths(first, second, below);
-    for (let i = 0; i < size; i++) v128.store(i * PAIR, f64x2.abs(interpolate(lift + 8 * i * below, below)), RESIDUALS);
-    for (let i = 0; i < size; i++) v128.store(i * PAIR, v128.load(i * PAIR, RESIDUALS), DEPTHS);
+    for (let i = 0; i < size; i++) v128.store(i * PAIR, f64x2.abs(interpolate(lift + 8 * i * below, below)), GUESSES);
+    for (let i = 0; i < size; i++) v128.store(i * PAIR, v128.load(i * PAIR, GUESSES), DEPTHS);
     let moving = i64x2.splat(-1);
     for (let iteration = 0; iteration < 12 && v128.any_true(moving); iteration++) {
       for (let i = 0; i < size; i++) inline.always(equation(i, size, order, table + i * stride, r, q, sigma, start));
       eliminate(size);
       moving = v128.andnot(moving, f64x2.le(move(size, table, stride, sigma, moving), both(target)));
     }
+    let moved = moving;
     for (let i = 0; i < size; i++) {
-      const depth = v128.or(v128.load(i * PAIR, DEPTHS), moving);
+      const depth = v128.load(i * PAIR, DEPTHS), change = f64x2.abs(sub(depth, v128.load(i * PAIR, GUESSES)));
+      moved = add(moved, mul(change, v128.load64_splat(table + i * stride, 8)));
       v128.store64_lane(first + NODES + 8 * i, depth, 0);
       v128.store64_lane(second + NODES + 8 * i, depth, 1);
     }
+    v128.store64_lane(first + MOVED, moved, 0);
+    v128.store64_lane(second + MOVED, moved, 1);
   }
 }
 
@@ -132,7 +139,8 @@ export function premiums(list: i32, states: i32, count: i32, table: i32, size: i
     loadDepths(first, second, size);
     let sum = both(0);
     for (let j = 0, point = table; j < order; j++, point += 8 * (3 + size)) {
-      const root = v128.load64_splat(point), span = mul(root, root), narrow = mul(precision, v128.load64_splat(point, 8));
+      const root = v128.load64_splat(point), span = mul(root, root);
+      const narrow = mul(precision, v128.load64_splat(point, 8));
       const d = mul(sub(sub(beyond, inline.always(interpolate(point + 24, size))), mul(drift, span)), narrow);
       const interest = mul(mul(r, inline.always(exp(f64x2.neg(mul(r, span))))), inline.always(normal(d)));
       const payout = mul(q, inline.always(exp(f64x2.neg(add(y, mul(q, span))))));

@@ -1,6 +1,6 @@
 /**
- * Many American puts of strike 1 with no jumps. They climb a ladder of rungs together, and each leaves it as soon as its
- * own price and edge have settled, so that its answer does not depend on the others. Puts that differ only in their
+ * Many American puts of strike 1 with no jumps. They climb a ladder of rungs together, and each leaves it as soon as
+ * its own price and edge have settled, so that its answer does not depend on the others. Puts that differ only in their
  * state share a boundary.
  */
 import { kernelLoader } from "../../../numerics/webassembly.js";
@@ -36,18 +36,18 @@ interface Exports {
 
 const load = kernelLoader<Exports>(wasm);
 
-/** The puts that climb together. More would not fit the cache. */
-const MOST_PUTS = 8192;
-/** The kernel's memory, in doubles: its own tables and scratch, a rung's table, a list, states, and the records. */
-const TABLE = 7000, LIST = TABLE + 9000, STATES = LIST + MOST_PUTS / 2 + 2, RECORDS = STATES + MOST_PUTS + 2;
-const NODES = 4, RECORD = NODES + Math.max(...SIZES);
+/** The kernel's memory, in doubles: its own tables and scratch, a rung's table, and a record for each boundary. */
+const TABLE = 7000, RECORDS = TABLE + 9000;
+const START = 3, MOVED = 4, NODES = 5, RECORD = NODES + Math.max(...SIZES);
 
 /** An error is this many times the change from the rung below, and at least the change before that over `FALL`. */
-const PER_CHANGE = 1, EDGE_PER_CHANGE = 1.5, FALL = 50;
+const PER_CHANGE = 1.5, FALL = 50;
+/** Two rungs can agree at one point by chance. So a share of the whole boundary's move is an error too. */
+const PER_MOVE = 0.03, EDGE_PER_MOVE = 0.002;
 /** The tables of Φ leave this much. */
 const LEAST_ERROR = 2e-11;
 
-/** Whether a put is within the tables' range, and its boundary within reach of polynomials that are not fitted to it. */
+/** Whether a put is within the tables' range, and its boundary within reach of their polynomials. */
 export function isPlain({ rate, dividend, volatility, state }: Put): boolean {
   return rate >= 1e-8 && rate <= 5 && Math.abs(dividend) <= 5 && volatility >= 1e-4 && volatility <= 3
     && Math.abs(rate - dividend) <= 5 * volatility && Math.abs(state) <= 20 && dividend <= 1e4 * rate;
@@ -60,7 +60,7 @@ function writeGuess(memory: Float64Array, at: number, { rate, dividend, volatili
   memory[at] = rate;
   memory[at + 1] = dividend;
   memory[at + 2] = volatility;
-  memory[at + 3] = start;
+  memory[at + START] = start;
   const { nodes } = rungAt(0), net = Math.max(rate - dividend, 0), paid = Math.min(rate, dividend);
   for (let i = 0; i < nodes.length; i++) {
     const sd = volatility * Math.sqrt(nodes[i]);
@@ -87,9 +87,12 @@ function shareBoundaries(memory: Float64Array, puts: readonly Put[]): Int32Array
   });
 }
 
-function climbTogether(puts: readonly Put[]): (Settled | undefined)[] {
-  const kernel = load(8 * (RECORDS + puts.length * RECORD));
-  const memory = new Float64Array(kernel.memory.buffer), list = new Int32Array(memory.buffer, 8 * LIST);
+/** For puts that are plain. One that does not converge, or does not meet its tolerances, gets undefined. */
+export function solvePuts(puts: readonly Put[]): (Settled | undefined)[] {
+  if (puts.length === 0) return [];
+  const states = RECORDS + puts.length * RECORD, listAt = 8 * (states + puts.length + 1);
+  const kernel = load(listAt + 4 * (puts.length + 1));
+  const memory = new Float64Array(kernel.memory.buffer), list = new Int32Array(memory.buffer, listAt);
   memory.set(functionTables());
   const places = shareBoundaries(memory, puts);
   const found = new Array<Settled | undefined>(puts.length).fill(undefined);
@@ -108,19 +111,19 @@ function climbTogether(puts: readonly Put[]): (Settled | undefined)[] {
     }
     list[listed] = list[listed - 1];
     memory.set(equations, TABLE);
-    kernel.settle(8 * LIST, listed, 8 * TABLE, size, order, SIZES[Math.max(level - 1, 0)], 0.01 * size ** -6);
+    kernel.settle(listAt, listed, 8 * TABLE, size, order, SIZES[Math.max(level - 1, 0)], 0.01 * size ** -6);
   }
 
-  /** Leaves in `STATES` the premium of each put that is held. */
+  /** Turns each state into its premium. */
   function price(level: number, count: number): void {
     const { prices, priceOrder } = rungAt(level);
     for (let n = 0; n <= count; n++) {
       const i = climbing[Math.min(n, count - 1)];
       list[n] = 8 * places[i];
-      memory[STATES + n] = puts[i].state;
+      memory[states + n] = puts[i].state;
     }
     memory.set(prices, TABLE);
-    kernel.premiums(8 * LIST, 8 * STATES, count, 8 * TABLE, SIZES[level], priceOrder);
+    kernel.premiums(listAt, 8 * states, count, 8 * TABLE, SIZES[level], priceOrder);
   }
 
   /** Lets the settled puts and the failed ones go, and returns the number that climb on. */
@@ -128,14 +131,16 @@ function climbTogether(puts: readonly Put[]): (Settled | undefined)[] {
     let kept = 0;
     for (let n = 0; n < count; n++) {
       const i = climbing[n], { rate, dividend, volatility, state, european, tolerance, edgeTolerance } = puts[i];
-      const edge = memory[places[i] + 3] + memory[places[i] + NODES + SIZES[level] - 1];
-      const premium = memory[STATES + n], value = state >= edge ? -Math.expm1(-state) : european + premium;
-      if (Number.isNaN(edge + value)) continue;
+      const edge = memory[places[i] + START] + memory[places[i] + NODES + SIZES[level] - 1];
+      const premium = memory[states + n], value = state >= edge ? -Math.expm1(-state) : european + premium;
+      const moved = memory[places[i] + MOVED];
+      if (Number.isNaN(moved + value)) continue;
       const change = level && Math.abs(value - history[4 * i]), shift = level && Math.abs(edge - history[4 * i + 1]);
-      const edgeError = Math.max(EDGE_PER_CHANGE * shift, history[4 * i + 3] / FALL, LEAST_ERROR);
-      // Two values can agree by chance, but seldom while their edges do. Within its edge's error, a put may be held.
+      const edgeError = Math.max(PER_CHANGE * shift, history[4 * i + 3] / FALL, EDGE_PER_MOVE * moved, LEAST_ERROR);
+      // Within its edge's error, a put that seems exercised may be held.
       const outside = Math.max(edge + edgeError - state, 0) / volatility;
-      const doubt = state >= edge ? (rate + Math.abs(dividend)) * outside * outside : (0.1 * premium * shift) / volatility;
+      const doubt = state < edge ? (PER_MOVE * premium * moved) / volatility
+        : (rate + Math.abs(dividend)) * outside ** 2;
       const error = Math.max(PER_CHANGE * change, history[4 * i + 2] / FALL, doubt, outside && LEAST_ERROR);
       if (level > 0 && error <= tolerance && edgeError <= edgeTolerance) found[i] = { value, error, edge, edgeError };
       else climbing[kept++] = i;
@@ -153,11 +158,4 @@ function climbTogether(puts: readonly Put[]): (Settled | undefined)[] {
     count = judge(level, count);
   }
   return found;
-}
-
-/** For puts that are plain. One that does not converge, or does not meet its tolerances, gets undefined. */
-export function solvePuts(puts: readonly Put[]): (Settled | undefined)[] {
-  if (puts.length <= MOST_PUTS) return climbTogether(puts);
-  const starts = Array.from({ length: Math.ceil(puts.length / MOST_PUTS) }, (_, part) => part * MOST_PUTS);
-  return ([] as (Settled | undefined)[]).concat(...starts.map((at) => climbTogether(puts.slice(at, at + MOST_PUTS))));
 }

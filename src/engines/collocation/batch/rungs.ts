@@ -1,8 +1,9 @@
 /**
- * The tables that every put in a batch shares. Time is counted in lives, and B(τ) − B(0) is τ^0.45 times a polynomial in
- * τ^¼. Those powers lie between a boundary that leaves a root of the gain, as √τ, and one that leaves the strike, as
+ * The tables that every put in a batch shares. Time is counted in lives, and B(τ) − B(0) is τ^0.45 times a polynomial
+ * in τ^¼. That power lies between a boundary that leaves a root of the gain, as √τ, and one that leaves the strike, as
  * √(τ ln τ). Nothing in them depends on the put, so every interpolation weight is known beforehand.
  */
+import { lagrangeWeight } from "../../../numerics/lagrange.js";
 import { normalCdf, normalPdf } from "../../../numerics/normal.js";
 import { gaussLegendre } from "../../../numerics/quadrature.js";
 
@@ -32,9 +33,7 @@ function nodesOf(size: number): number[] {
 
 function basis(nodes: readonly number[], left: number): number[] {
   const [z, ...at] = [left, ...nodes].map((time) => time ** 0.25);
-  return nodes.map((node, i) => (
-    at.reduce((weight, other, k) => (k === i ? weight : (weight * (z - other)) / (at[i] - other)), (left / node) ** LEAVING)
-  ));
+  return nodes.map((node, i) => (left / node) ** LEAVING * lagrangeWeight(at, 0, at.length, i, z));
 }
 
 /** The span slows at both ends, where the integrand has roots. A `power` of 2 crowds it further at the start. */
@@ -59,7 +58,8 @@ export function rungAt(level: number): Rung {
     ...nodes.flatMap((left) => [left, Math.sqrt(left), ...points(nodes, left, order, 1)]),
     ...nodes.flatMap((left) => basis(below, left)),
   ]);
-  return rungs[level] = { nodes, order, priceOrder, equations, prices: Float64Array.from(points(nodes, 1, priceOrder, 2)) };
+  const prices = Float64Array.from(points(nodes, 1, priceOrder, 2));
+  return rungs[level] = { nodes, order, priceOrder, equations, prices };
 }
 
 let functions: Float64Array | undefined;
