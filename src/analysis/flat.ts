@@ -16,8 +16,9 @@ export function readField(source: object, key: string): unknown {
 }
 
 function writeField(target: Bag, key: string, value: unknown): void {
-  const [outer, inner] = key.split(".");
-  target[outer] = inner === undefined ? value : { ...(target[outer] as Bag | undefined), [inner]: value };
+  const dot = key.indexOf(".");
+  if (dot < 0) target[key] = value;
+  else ((target[key.slice(0, dot)] ??= {}) as Bag)[key.slice(dot + 1)] = value;
 }
 
 /** For each law, the case's fields with the keys that they have under it. */

@@ -102,7 +102,10 @@ export async function streamTable(input: Input, command: Job["kind"], flags: Tab
   try {
     await output.write(csvLines([context.layout.outputs.map(({ name }) => name)]));
     const task = { module: "tables/row-task.js", context };
-    const lost = async (row: Row, fault: string) => (await import("../tables/row-task.js")).default(context)({ ...row, fault });
+    const lost = async (row: Row, fault: string) => {
+      const [result] = (await import("../tables/row-task.js")).default(context)([{ ...row, fault }]);
+      return result;
+    };
     for await (const results of mapInOrder(task, shardOf(input.rows, shard), { workers, signal, lost })) {
       if (process.stdout.isTTY && !flags.output) clearProgress();
       await output.write(results.map(({ text }) => text).join(""));

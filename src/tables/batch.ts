@@ -1,12 +1,15 @@
 /** What the pool and its workers agree on. */
 import type { Journal } from "./journal.js";
 
-/** A module whose default export takes `context` and returns the function to run on each item. */
+/** A module whose default export takes `context` and returns its `Work`. */
 export interface Task<Context> {
   /** The module's path inside dist/. */
   readonly module: string;
   readonly context: Context;
 }
+
+/** Gives the items' results in order. It may begin with what is quick to do for all, and does the rest as it is asked. */
+export type Work<Item, Result> = (items: readonly Item[]) => Iterable<Result>;
 
 export interface Batch {
   readonly task: Task<unknown>;
@@ -21,10 +24,9 @@ export const BATCH_TIME = 100;
 export const builtFile = (path: string) => new URL(`../../dist/${path}`, import.meta.url).href;
 
 /** The results for as many of the first items as fit in the time, and at least one. */
-export function runBatch<Item, Result>(work: (item: Item) => Result, items: readonly Item[]): Result[] {
+export function runBatch<Item, Result>(work: Work<Item, Result>, items: readonly Item[]): Result[] {
   const end = performance.now() + BATCH_TIME;
   const results: Result[] = [];
-  do results.push(work(items[results.length]));
-  while (results.length < items.length && performance.now() < end);
+  for (const result of work(items)) if (results.push(result) === items.length || performance.now() >= end) break;
   return results;
 }

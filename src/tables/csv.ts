@@ -8,7 +8,7 @@ const SIGNED_NUMBER = /^ *[+-](?:[.,]?\d[\d.,]*(?:e[+-]?\d+)? ?%?)? *$/i;
 
 function cellText(cell: Cell): string {
   if (typeof cell === "string") return FORMULA.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
-  return cell === undefined ? "" : String(cell).replace("Infinity", "inf");
+  return cell === undefined ? "" : cell === Infinity ? "inf" : cell === -Infinity ? "-inf" : String(cell);
 }
 
 /** Lines of CSV, each with its line end. */

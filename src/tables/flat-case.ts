@@ -9,6 +9,12 @@ import { JUMP_RATE } from "../model/law.js";
 /** Words a fault in a field, given the library's name for it. */
 export type Describe = (key: string, value: unknown, detail: string) => string;
 
+/** A case in a table, and how to word its faults. */
+export interface FlatRow {
+  readonly flat: FlatCase;
+  readonly describe: Describe;
+}
+
 export const describeByColumn: Describe = (key, value, detail) => describeFault(columnOf(key) ?? key, value, detail);
 
 export function explain(error: unknown, describe: Describe): string {
@@ -41,11 +47,14 @@ const DEFAULTED = CASE_FIELDS.filter((field) => field.default !== undefined);
 export const defaultsTaken = (flat: FlatCase) => DEFAULTED.filter((field) =>
   flat[field.column] === undefined && appliesToRow(field, flat) && (field !== LAW_NAME || flat[JUMP_RATE.column]));
 
+/** The fields that only some contracts or laws have. */
+const OWNED = CASE_FIELDS.filter(({ contracts, laws }) => contracts ?? laws);
+
 /** The row as a case and its options, without the cells that its contract and its law have no use for. */
 export function caseOf(row: FlatCase, describe: Describe): ReturnType<typeof unflatten> & { warnings: string[] } {
-  const flat = { ...row };
+  let flat = row;
   const warnings: string[] = [];
-  for (const field of CASE_FIELDS) {
+  for (const field of OWNED) {
     const value = flat[field.column];
     const reason = value === undefined ? undefined : whyIgnored(field, row);
     if (!reason) continue;
@@ -55,15 +64,16 @@ export function caseOf(row: FlatCase, describe: Describe): ReturnType<typeof unf
       }
       warnings.push(describe(field.key, value, reason));
     }
-    flat[field.column] = undefined;
+    flat = { ...flat, [field.column]: undefined };
   }
   if (lacksJumpRate(flat)) {
     const { home, fields } = lawOfRow(flat);
     const given = fields.find(({ column }) => flat[column]);
     if (given) warnings.push(describe(`${home}.${given.key}`, flat[given.column], "it was ignored, since there is no jump_rate."));
-    for (const { column } of [LAW_NAME, ...fields]) if (column in flat) flat[column] = undefined;
+    for (const { column } of [LAW_NAME, ...fields]) if (column in flat) flat = { ...flat, [column]: undefined };
   }
-  return { ...unflatten(flat), warnings };
+  const { option, options } = unflatten(flat);
+  return { option, options, warnings };
 }
 
 /** Why the row is impossible, if it is. */

@@ -1,7 +1,7 @@
 /** Maps a stream of items on worker threads, in order and in bounded memory. */
 import { availableParallelism } from "node:os";
 import { setImmediate as breathe } from "node:timers/promises";
-import { BATCH_TIME, builtFile, runBatch, type Batch, type Task } from "./batch.js";
+import { BATCH_TIME, builtFile, runBatch, type Batch, type Task, type Work } from "./batch.js";
 import { clearJournal, countBegun, makeJournal, readJournal, type Journal } from "./journal.js";
 import { makeThread, ThreadDeath, threadsThatFit, type Thread } from "./thread.js";
 
@@ -18,7 +18,7 @@ export interface PoolOptions<Item, Result> {
   /** Ends the stream early, after the results that are already in order. */
   readonly signal?: AbortSignal;
   /** The task's work, to do on this thread for as long as one thread is enough. */
-  readonly local?: (item: Item) => Result;
+  readonly local?: Work<Item, Result>;
   /** The failed result of an item that a worker died on. Without it, a death ends the stream with an error. */
   readonly lost?: (item: Item, reason: string) => Result | Promise<Result>;
 }

@@ -1,28 +1,53 @@
-/** Prices one row of a table. Whatever goes wrong becomes the row's status and message. */
+/** Prices the rows of a table. Whatever goes wrong becomes a row's status and message. */
 import { follow } from "../analysis/follow.js";
 import { UNMEASURED } from "../analysis/gap.js";
 import { greeksOf } from "../analysis/greeks.js";
-import { planAndEstimate, solutionOf } from "../analysis/solve.js";
+import { quotesOf } from "../analysis/quotes.js";
+import { plan, planAndEstimate, solutionOf, type Plan } from "../analysis/solve.js";
 import type { FlatCase } from "../model/field.js";
+import type { Quote } from "../model/method.js";
 import { whyNoCriticalSpot } from "./empty-boundary.js";
-import { caseOf, explain, type Describe } from "./flat-case.js";
+import { caseOf, explain, type Describe, type FlatRow } from "./flat-case.js";
 import { annotated, GREEK_COLUMNS, type Extras, type Outcome } from "./outcome.js";
 
-export function priceRow(flat: FlatCase, extras: Extras, describe: Describe): Outcome {
-  let values: Omit<Outcome, "status"> = {};
+type Values = Omit<Outcome, "status">;
+type Planned = { readonly given: ReturnType<typeof caseOf>; readonly first: Plan; readonly describe: Describe };
+
+function planRow({ flat, describe }: FlatRow): Planned | Outcome {
+  try {
+    const given = caseOf(flat, describe);
+    return { given, first: plan(given.option, given.options), describe };
+  } catch (error) {
+    return { status: "failed", message: explain(error, describe) };
+  }
+}
+
+function valuesOf(found: Partial<Quote> & Pick<Quote, "price" | "european">, method: string): Values {
+  const { price, european, error, criticalSpot, criticalSpotError } = found;
+  const premium = price - european;
+  return { price, european, premium, boundary: criticalSpot, boundary_error: criticalSpotError, error, method };
+}
+
+/** A row with a quote keeps it when Greeks are asked for, so that they change no other column. */
+function finishRow({ given, first, describe }: Planned, quote: Quote | undefined, extras: Extras): Outcome {
+  const { option, options, warnings } = given;
+  const remarks: string[] = [];
+  let values = quote ? valuesOf(quote, first.method.name) : {};
   let stage = "";
   try {
-    const { option, options, warnings } = caseOf(flat, describe);
-    const [job, base] = planAndEstimate(option, options);
-    const solution = solutionOf(job, options, base);
-    const { price, european, premium, criticalSpot: boundary, criticalSpotError, error, method } = solution;
-    const reason = boundary === undefined ? whyNoCriticalSpot(option, solution) : undefined;
-    const noBoundary = option.exercise === "european" ? undefined : reason;
-    values = { price, european, premium, boundary, boundary_error: criticalSpotError, error, method, noBoundary };
-    warnings.push(...solution.warnings);
-    if (extras.greeks) {
+    const solved = quote && !extras.greeks ? undefined : planAndEstimate(option, options, first);
+    if (solved && !quote) {
+      const solution = solutionOf(solved[0], options, solved[1]);
+      const reason = solution.criticalSpot === undefined ? whyNoCriticalSpot(option, solution) : undefined;
+      values = valuesOf(solution, solution.method);
+      if (option.exercise !== "european") Object.assign(values, { noBoundary: reason });
+      warnings.push(...solution.warnings);
+      if (!solution.exact) remarks.push(UNMEASURED);
+      if (reason) remarks.push(`boundary is empty: ${reason}`);
+    }
+    if (solved && extras.greeks) {
       stage = "the price stands, but the Greeks failed: ";
-      const found = greeksOf(job, options, base);
+      const found = greeksOf(solved[0], options, solved[1]);
       for (const name of GREEK_COLUMNS) Object.assign(values, { [name]: found[name], [`${name}_error`]: found.errors[name] });
       warnings.push(...found.warnings);
     }
@@ -35,9 +60,18 @@ export function priceRow(flat: FlatCase, extras: Extras, describe: Describe): Ou
       };
       warnings.push(...doubts);
     }
-    const remarks = [...(solution.exact ? [] : [UNMEASURED]), ...(reason ? [`boundary is empty: ${reason}`] : [])];
-    return annotated<Outcome>({ ...values, status: "ok" }, warnings, remarks);
+    return annotated<Outcome>(Object.assign(values, { status: "ok" as const }), warnings, remarks);
   } catch (error) {
     return { ...values, status: "failed", message: stage + explain(error, describe) };
   }
 }
+
+/** The rows that a method takes together are priced first, and each of the others when it is asked for. */
+export function* priceRows(rows: readonly FlatRow[], extras: Extras): Generator<Outcome, void> {
+  const planned = rows.map(planRow);
+  const quotes = quotesOf(planned.map((row) => ("first" in row ? row.first : undefined)));
+  for (const [index, row] of planned.entries()) yield "first" in row ? finishRow(row, quotes[index], extras) : row;
+}
+
+export const priceRow = (flat: FlatCase, extras: Extras, describe: Describe) =>
+  priceRows([{ flat, describe }], extras).next().value as Outcome;

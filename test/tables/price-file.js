@@ -14,7 +14,7 @@ export async function price(content, { size = Infinity, daysPerYear = 365, ...op
   const file = await openCaseFile(chunks, { note, ...options });
   const layout = makeLayout(file, outcomeColumns({}), note);
   const work = rowTask({ layout, job: { kind: "price", greeks: false }, defaults: {}, daysPerYear });
-  for await (const rows of file.rows) results.push(...rows.map(work));
+  for await (const rows of file.rows) results.push(...work(rows));
   const text = csvLines([layout.outputs.map(({ name }) => name)]) + results.map((result) => result.text).join("");
   const noticed = (kind) => results.flatMap(({ notices = [] }) => notices).filter((notice) => notice.kind === kind)
     .map((notice) => notice.text);

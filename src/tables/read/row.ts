@@ -72,7 +72,7 @@ export function rowReader(reader: Reader, daysPerYear: number): (row: Row) => Re
       { ...input.heading ?? readHeading(input.name) as Heading, ...input, decimal: reader.decimal, daysPerYear }
     ))
     .sort((a, b) => stage(a) - stage(b));
-  const told = new Set<string>();
+  const told = new Set<string>(), defaulted = new Set<Field>();
   let others = reader.others.filter(({ name }) => name.toLowerCase() !== "id");
 
   function notice(read: ReadRow, kind: Notice["kind"], text: string): void {
@@ -146,7 +146,10 @@ export function rowReader(reader: Reader, daysPerYear: number): (row: Row) => Re
     const numeric = others.filter(({ index }) => row.cells[index] && isNumeric(row.cells[index]));
     for (const column of numeric) notice(read, "unread", shown(column));
     if (numeric.length > 0) others = others.filter((column) => !numeric.includes(column));
-    for (const { column, default: value } of defaultsTaken(flat)) notice(read, "default", `${column} = ${value}`);
+    for (const field of defaultsTaken(flat)) {
+      if (!defaulted.has(field)) notice(read, "default", `${field.column} = ${field.default}`);
+      defaulted.add(field);
+    }
     return read;
   };
 }
