@@ -8,7 +8,7 @@ export interface Task<Context> {
   readonly context: Context;
 }
 
-/** Gives the items' results in order. It may begin with what is quick to do for all, and does the rest as it is asked. */
+/** Gives the items' results in order. It may first do what is quick for all of them, and the rest as it is asked. */
 export type Work<Item, Result> = (items: readonly Item[]) => Iterable<Result>;
 
 export interface Batch {

@@ -26,6 +26,8 @@ export interface PoolOptions<Item, Result> {
 interface Slot<Item, Result> {
   readonly item: Item;
   running?: boolean;
+  /** Whether it is to have a batch to itself. */
+  alone?: boolean;
   result?: Result;
 }
 
@@ -85,6 +87,8 @@ export async function* mapInOrder<Item, Result extends object>(
     falseStarts = slot ? 0 : falseStarts + 1;
     if (falseStarts > MAX_FALSE_STARTS) throw new Error(`the worker threads cannot start: the last one ${message}.`);
     if (!slot || slot.result) return;
+    // A batch begins with work on all of its items, so a death then may be any one's doing.
+    if (slot === slots[0] && slots.length > 1) return slots.forEach((each) => { each.alone = true; });
     const reason = `the worker thread ${message} on this case. Price it alone, or with fewer steps and points.`;
     if (!lost) throw new Error(reason);
     slot.result = await lost(slot.item, reason);
@@ -135,7 +139,7 @@ export async function* mapInOrder<Item, Result extends object>(
     if (closed || workFailure || signal?.aborted || busy >= lanes) return;
     const waiting = window.filter((slot) => !slot.running && !slot.result);
     const size = Math.min(batchSize, Math.ceil(waiting.length / lanes));
-    while (busy < lanes && waiting.length > 0) void run(waiting.splice(0, size));
+    while (busy < lanes && waiting.length > 0) void run(waiting.splice(0, waiting[0].alone ? 1 : size));
   }
 
   const timer = setTimeout(() => { lanes = workers; wake(); }, SOLO_TIME);

@@ -1,6 +1,6 @@
 // The American puts of Andersen, Lake and Offengenden, "High-Performance American Option Pricing" (2015).
 
-/** All 6,000. Each rate is moved by a different few parts in 10⁹ times `nudge`, so with a nudge none share a boundary. */
+/** All 6,000. Each rate is moved by a different multiple of `nudge` × 10⁻⁹, so that none share a boundary. */
 export function standardPuts(nudge = 1) {
   const puts = [];
   for (const rate of [0.02, 0.04, 0.06, 0.08, 0.1]) {
