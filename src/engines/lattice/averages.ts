@@ -17,6 +17,8 @@ export interface Averaged extends Checked {
 
 /** How many standard deviations of the spot, and of the average given the spot, a likely path stays within. */
 const LIKELY = 5;
+/** Under one path in 10¹² ends further out than this. */
+export const POSSIBLE = 7.5;
 
 export class Averages {
   readonly geometric: boolean;
@@ -98,9 +100,9 @@ export class Averages {
   }
 
   /** A bound on the up moves of likely paths to layer j. The upper one allows for a payoff that grows with the spot. */
-  likelyUps(j: number, side: number): number {
+  likelyUps(j: number, side: number, deviations = LIKELY): number {
     const { upProbability, move } = this.tree;
-    const ups = j * (upProbability + (side > 0 ? move / 2 : 0)) + side * ((LIKELY * Math.sqrt(j)) / 2 + 1);
+    const ups = j * (upProbability + (side > 0 ? move / 2 : 0)) + side * ((deviations * Math.sqrt(j)) / 2 + 1);
     return Math.min(Math.max(Math.round(ups), 0), j);
   }
 

@@ -1,7 +1,7 @@
 /** Backward induction on a tree whose nodes carry evenly spaced averages (Hull and White 1993). */
 import { sign } from "../../model/case.js";
 import { kernelLoader } from "../../numerics/webassembly.js";
-import type { Averages } from "./averages.js";
+import { POSSIBLE, type Averages } from "./averages.js";
 import type { Edges } from "./edges.js";
 import { wasm } from "./node.generated.js";
 
@@ -17,7 +17,7 @@ const HELD = 3;
 
 export interface Pass {
   readonly points: number;
-  /** What the pass spans: everything, as published, or only the likely nodes, or only their likely averages too. */
+  /** What the pass spans: every node that can move the price, or only the likely ones, or their likely averages. */
   readonly span: "all" | "likely nodes" | "likely averages";
   /** Receives the edges of the exercise region at the likely nodes. */
   readonly edges?: Edges;
@@ -33,7 +33,7 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
   const { steps, upProbability, discount } = tree;
   const kernel = loadKernel(layerBytes(steps, points));
   const memory = new Float64Array(kernel.memory.buffer);
-  const address = (j: number, i: number) => PAIR + (1 + ((i + j) % (steps + 2))) * points * PAIR;
+  const address = (j: number, i: number) => PAIR + (i + j < steps + 2 ? i + j + 1 : i + j - steps - 1) * points * PAIR;
   const exercised = (node: number, m: number) => memory[HELD + 2 * m] < memory[node / 8 + 2 * m];
   const intervals = points - 1;
   const { strike } = option;
@@ -51,12 +51,12 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
   for (let j = steps; j >= 0; j--) {
     const likelyFirst = averages.likelyUps(j, -1);
     const likelyLast = averages.likelyUps(j, 1);
-    const first = span === "all" ? 0 : likelyFirst;
-    const last = span === "all" ? j : likelyLast;
+    const first = span === "all" ? averages.likelyUps(j, -1, POSSIBLE) : likelyFirst;
+    const last = span === "all" ? averages.likelyUps(j, 1, POSSIBLE) : likelyLast;
     const fresh = 1 / averages.count(j + 1);
     const carried = averages.count(j) * fresh;
     const recorded = j < steps && edges?.keeps(j);
-    // Beyond the likely nodes the option is settled, as at expiry, as far out as the layer before can reach.
+    // Beyond those nodes the option is settled, as at expiry, as far out as the layer before can reach.
     for (let i = Math.max(first - 2, 0); i <= Math.min(last + 2, j); i++) {
       const low = trimmed ? averages.likely(j, i, -1) : averages.least(j, i);
       const high = i === 0 || i === j ? low : trimmed ? averages.likely(j, i, 1) : averages.greatest(j, i);
@@ -76,7 +76,7 @@ export function induct(averages: Averages, { points, span, edges }: Pass): { pri
       const ratio = geometric ? Math.exp(spacing) : 1;
       if (j === steps || i < first || i > last) {
         kernel.expire(node, from, to, linear, step, power, ratio);
-      } else {
+      } else if (from < to) {
         const xUp = (carried * y + fresh * averages.level(j + 1, i + 1) - lows[i + 1]) * densities[i + 1];
         const xDown = (carried * y + fresh * averages.level(j + 1, i) - lows[i]) * densities[i];
         kernel.induct(
