@@ -1,7 +1,7 @@
 // The collocation methods against the trapezoid scheme, finite differences and QuantLib. Each side gets the cheapest
 // setting at which its worst error over a basket, against converged prices, is within the target.
 import { execFileSync } from "node:child_process";
-import { solve } from "../../dist/index.js";
+import { prices, solve } from "../../dist/index.js";
 import { bestTime, compileBaseline } from "./measure.js";
 
 /** Spots and strikes are near this, and errors are fractions of it. */
@@ -65,6 +65,15 @@ function against(name, atLeast, basket, target, method, rival, ladders) {
   return row(name, atLeast, basket, ours, cheapest(basket, truths, target, rival, ladders));
 }
 
+/** `prices` at the loosest tolerance that meets the target. */
+function cheapestBatch(basket, truths, target) {
+  const errorAt = (tolerance) =>
+    Math.max(...prices(basket, { tolerance }).price.map((price, i) => Math.abs(price - truths[i]))) / SCALE;
+  const tolerance = geometric(1, 0.3, 16).find((each) => errorAt(each) <= target);
+  const time = tolerance && bestTime(() => prices(basket, { tolerance }));
+  return tolerance && { time, error: errorAt(tolerance), name: `prices, tolerance ${tolerance.toPrecision(2)}` };
+}
+
 function againstQuantLib(targets) {
   const name = (target) => `American vanilla against QuantLib, ${target.toExponential()} of strike`;
   const program = compileBaseline("quantlib", ["-lQuantLib"]);
@@ -76,7 +85,7 @@ function againstQuantLib(targets) {
   return targets.map((target, i) => {
     const [time, error, l, m, n, p, equation] = lines[i].split(" ");
     const theirs = error && { time: Number(time), error: Number(error), name: `QdFp (${l}, ${m}, ${n})-${p} ${equation}` };
-    return row(name(target), 1, VANILLAS, cheapest(VANILLAS, truths, target, "integral", [NODES]), theirs);
+    return row(name(target), 1, VANILLAS, cheapestBatch(VANILLAS, truths, target), theirs);
   });
 }
 
@@ -86,7 +95,7 @@ export default function run() {
     geometric(8, 1.15, 32).map((steps) => ({ steps: Math.round(steps), points: Math.round(shape * steps) })));
   const tolerances = geometric(1, 0.3, 8).map((tolerance) => ({ tolerance }));
   return [
-    ...againstQuantLib([1e-6, 1e-8]),
+    ...againstQuantLib([1e-4, 1e-6, 1e-8]),
     against("geometric floating Asian against the trapezoid scheme, 1e-6 of spot", 50,
       ASIANS, 1e-6, "hansen-jorgensen", "saize", [trapezoids]),
     against("lookback integral against finite differences, 1e-5 of spot", 20,

@@ -1,11 +1,15 @@
 // The barrier note's American up-and-out call, 25.6562, against a plain C++ tree.
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Averages } from "../../dist/engines/lattice/averages.js";
 import { induct } from "../../dist/engines/lattice/induction.js";
 import { makeTree } from "../../dist/engines/lattice/tree.js";
 import { solve } from "../../dist/index.js";
 import { checkCase } from "../../dist/analysis/check.js";
-import { bestTime, compileBaseline } from "./measure.js";
+import { flatten } from "../../dist/analysis/flat.js";
+import { price as priceFile } from "./command.js";
+import { bestTime, compileBaseline, scratchFolder } from "./measure.js";
 
 const OPTION = {
   contract: "asian-fixed", side: "call", exercise: "american", spot: 100, strike: 80, maturity: 1, rate: 0.1,
@@ -21,6 +25,13 @@ function onePass() {
   return induct(new Averages(option, makeTree(option, steps, steps, steps)), { points, span: "all" }).price;
 }
 
+/** The milliseconds for a row, with one worker and start-up included. */
+function throughCommand(rows) {
+  const flat = flatten(OPTION, { method: "binomial", steps, points }), path = join(scratchFolder(), "trees.csv");
+  writeFileSync(path, [Object.keys(flat), ...Array(rows).fill(Object.values(flat))].join("\n"));
+  return (1000 * Math.min(...[1, 2].map(() => priceFile(path, "--workers", "1").seconds))) / rows;
+}
+
 export default function run() {
   const program = compileBaseline("lattice");
   if (!program) return [{ name: NAME, skipped: "no C++ compiler" }];
@@ -32,7 +43,9 @@ export default function run() {
     const time = bestTime(job, { seconds: 1 });
     return { name, value: native / time, atLeast: 6, detail: `${time.toFixed(2)} ms for ${yields}; C++ ${native.toFixed(2)} ms for the American price` };
   };
+  const command = throughCommand(3000);
   return [
+    { name: `${NAME}: through the command`, value: native / command, atLeast: 6, detail: `${command.toFixed(2)} ms for each of 3000 rows` },
     row(`${NAME}: the whole \`solve\``, wholeSolve, "the American and European prices, the boundary and the error estimate"),
     row(`${NAME}: one backward pass`, onePass, "the American price, with the European in the other SIMD lane"),
   ];

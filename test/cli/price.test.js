@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { greeks, solve } from "../../src/index.js";
+import { greeks, prices, solve } from "../../src/index.js";
 import { FIELDS } from "../../src/analysis/schema.js";
 import { expectNear } from "../support/near.js";
 import { COMMAND, HEADER, records, scratch, stopline } from "./command.js";
@@ -15,10 +15,10 @@ const MIXED = `${GOOD}b,vanilla,put,american,100,100,1,0.05,20\nc,lookback,call,
 
 test("it prints the table with the library's numbers in full precision, and names the defaults", () => {
   const { status, stdout, stderr } = stopline(["price", "-"], { input: GOOD });
-  const { price, european, premium, criticalSpot, criticalSpotError, error, method } = solve(PUT);
+  const { price, european, premium, criticalSpot, criticalSpotError, error, method } = prices([PUT]);
   expect(stdout.split("\n")).toEqual([
     `${HEADER},price,european,premium,boundary,error,method,status,message,boundary_error`,
-    `a,vanilla,put,american,100,100,1,0.05,0.2,${[price, european, premium, criticalSpot, error, method]},ok,,${criticalSpotError ?? ""}`, "",
+    `a,vanilla,put,american,100,100,1,0.05,0.2,${[price, european, premium, criticalSpot, error, method]},ok,,${criticalSpotError}`, "",
   ]);
   expect([status, stderr]).toEqual([0, "stopline: standard input: defaults taken: dividend = 0, jump_rate = 0.\n"]);
 });
