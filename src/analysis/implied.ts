@@ -5,6 +5,7 @@ import type { Checked } from "../model/case.js";
 import { checkField } from "../model/check-field.js";
 import { CaseError } from "../model/errors.js";
 import { PRICE, type NumberField } from "../model/field.js";
+import { ANY_BOUNDARY } from "../model/method.js";
 import type { MethodName, SolveOptions } from "../model/solution.js";
 import { checkCase, checkOptions } from "./check.js";
 import { profile, trend, type Pricer, type Sample } from "./implied/profile.js";
@@ -40,15 +41,18 @@ const shown = (value: number, digits = 6) => Number(value.toPrecision(digits));
 const span = ({ from, to }: Root) => `from ${shown(from, 3)} to ${shown(to, 3)}`;
 const isFlat = ({ from, to }: Root) => to - from > FLAT;
 
+export function isVolatilityRange(ends: unknown): ends is [number, number] {
+  const [low, high] = Array.isArray(ends) && ends.length === 2 ? ends as unknown[] : [];
+  return typeof low === "number" && typeof high === "number" && low >= 0 && low < high && high <= VOLATILITY.max;
+}
+
 function checkBetween(between: unknown): asserts between is readonly [number, number] {
-  const [low, high] = Array.isArray(between) && between.length === 2 ? between as unknown[] : [];
-  if (typeof low === "number" && typeof high === "number" && low >= 0 && low < high && high <= VOLATILITY.max) return;
+  if (isVolatilityRange(between)) return;
   throw new CaseError("between", between, `it is not a range of volatilities. Give two rising numbers from 0 to ${VOLATILITY.max}, such as 0.1 and 0.5.`);
 }
 
-/** The boundary is not wanted, so it is held to nothing. */
 function priceOnly(option: Case, options: SolveOptions) {
-  const [job, found] = planAndEstimate(option, { ...options, boundaryTolerance: PRICE.max });
+  const [job, found] = planAndEstimate(option, { ...options, boundaryTolerance: ANY_BOUNDARY });
   return solutionOf({ ...job, settings: { ...job.settings, boundaryTolerance: undefined } }, options, found);
 }
 

@@ -4,8 +4,7 @@ import { BOUNDARY_PROBES, worst } from "../engines/ladder.js";
 import { makeBoundary, makeSurface, spotErrorAt, type SolvedBoundary } from "../model/boundary.js";
 import type { Checked } from "../model/case.js";
 import { CaseError, ConvergenceError } from "../model/errors.js";
-import { PRICE } from "../model/field.js";
-import type { Estimate, Method, Settings } from "../model/method.js";
+import { ANY_BOUNDARY, type Estimate, type Method, type Settings } from "../model/method.js";
 import type { Gap, MethodName, Solved, SolveOptions } from "../model/solution.js";
 import { checkCase, checkOptions } from "./check.js";
 import { applicableMethods, canBeDefault, chooseMethod } from "./choose.js";
@@ -127,7 +126,7 @@ export function solveAlone(input: Case, options: SolveOptions): Solved {
 const GAP_TOLERANCE = 5e-5;
 
 function gapOf(option: Checked, price: number): Gap | undefined {
-  const settings = { tolerance: GAP_TOLERANCE * option.spot, boundaryTolerance: PRICE.max, skipsEuropean: true };
+  const settings = { tolerance: GAP_TOLERANCE * option.spot, boundaryTolerance: ANY_BOUNDARY, skipsEuropean: true };
   for (const method of applicableMethods(option).filter((each) => canBeDefault(each, option))) {
     try {
       const exact = estimate({ option, method, settings });

@@ -1,5 +1,6 @@
 /** The flags of the commands that read cases. */
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { isVolatilityRange } from "../analysis/implied.js";
 import { VOLATILITY } from "../analysis/schema.js";
 import { METHOD_NAMES } from "../model/solution.js";
 import { MAX_WORKERS } from "../tables/pool.js";
@@ -56,7 +57,7 @@ function shard(text: string): Shard {
 function volatilities(text: string): [number, number] {
   const ends = text.trim().split(/[\s,:]+/)
     .map((end) => (end.endsWith("%") ? Number(end.slice(0, -1)) / 100 : Number(end)));
-  if (ends.length === 2 && ends[0] >= 0 && ends[0] < ends[1] && ends[1] <= VOLATILITY.max) return [ends[0], ends[1]];
+  if (isVolatilityRange(ends)) return ends;
   throw new InvalidArgumentError(`Give two rising volatilities from 0 to ${VOLATILITY.max}, such as 0.1,0.5 or 10%,50%.`);
 }
 

@@ -19,6 +19,9 @@ export interface Settings {
   readonly skipsEuropean?: boolean;
 }
 
+/** The `boundaryTolerance` of a solve whose boundary will go unread. */
+export const ANY_BOUNDARY = 1e15;
+
 /** A number, with an estimate of its absolute error. */
 export interface Reading {
   readonly value: number;
