@@ -17,6 +17,8 @@ export interface Settings {
   readonly level?: number;
   /** Whether `european` will go unread, so that a method may skip it and give any number. */
   readonly skipsEuropean?: boolean;
+  /** The `start` of a case very near this one. A method that uses it gives only the price, with no `error`. */
+  readonly start?: object;
 }
 
 /** The `boundaryTolerance` of a solve whose boundary will go unread. */
@@ -50,6 +52,8 @@ export interface Estimate extends Curves {
   slopes?(): Slopes;
   /** The price at a nearby spot, along `withSpot`, where one solve gives it for little more work. */
   priceAt?(spot: number): Reading;
+  /** What the method can start from to price a case very near this one, at the same level, for less work. */
+  readonly start?: object;
   /** A method that is approximate says so here. `solve` adds the warning for a missed tolerance. */
   readonly warnings?: readonly string[];
   readonly steps?: number;

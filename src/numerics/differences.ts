@@ -90,12 +90,15 @@ export function derivatives(f: Sampled, count: number, roughness: Roughness): De
   const [nodes, values, errors] = (["offset", "value", "error"] as const).map((part) => samples.map((one) => one[part]));
   const step = Math.abs(nodes[1]);
 
+  const slopes = [0, 1, 2, 3].map((less) => polynomialSlopes(nodes, values, count - less));
+  const shares = [count, count - 1].map((used) => (
+    nodes.map((_, i) => polynomialSlopes(nodes, nodes.map((__, j) => Number(i === j)), used))
+  ));
+
   return [0, 1].map((order) => {
-    const sums = [0, 1, 2, 3].map((less) => polynomialSlopes(nodes, values, count - less)[order]);
+    const sums = slopes.map((both) => both[order]);
     const [value, [last, ...earlier]] = [sums[0], [0, 1, 2].map((k) => Math.abs(sums[k] - sums[k + 1]))];
-    const [weights, weightsOfFewer] = [count, count - 1].map((used) => (
-      nodes.map((_, i) => polynomialSlopes(nodes, nodes.map((__, j) => Number(i === j)), used)[order])
-    ));
+    const [weights, weightsOfFewer] = shares.map((each) => each.map((both) => both[order]));
     const inLast = weights.map((weight, i) => Math.abs(weight - weightsOfFewer[i]));
     const sizes = weights.map(Math.abs);
     const mostNoise = dot(sizes, errors);

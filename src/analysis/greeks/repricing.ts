@@ -15,6 +15,12 @@ import { roomAround } from "./room.js";
 
 /** A spectral method's errors count this many times beside an edge or a break, where they vary fastest. */
 const SPECTRAL_MARGIN = 2.5;
+/** Prices from a `start` have no errors of their own. The case's is taken to change this much over a bend. */
+const ERROR_DRIFT = 1.5;
+/** Where the method cannot use its `start`, its errors change in kind, and this share of them counts as noise. */
+const BREAK_NOISE = 0.25;
+/** Prices from a `start` cost less the nearer they are, so their step is this share of the usual. */
+const STARTED_STEP = 0.4;
 
 export class Repricing {
   private readonly option: Checked;
@@ -25,6 +31,9 @@ export class Repricing {
   private readonly treeSteps: number | undefined;
   /** Beside its boundary, a spectral method's degrees share the noise of their integrals, so their gap hides it. */
   private readonly sharesNoise: boolean;
+  private readonly start: Estimate["start"];
+  /** How many prices were found afresh in spite of it. */
+  private unstarted = 0;
 
   constructor(private readonly job: Plan, private readonly base: Estimate) {
     this.option = job.option;
@@ -33,6 +42,7 @@ export class Repricing {
     this.treeSteps = job.method.name === "binomial" ? base.steps : undefined;
     this.sharesNoise = base.priceAt !== undefined
       && edgesOf(this.option, base).some(({ spot }) => Math.abs(Math.log(spot / this.option.spot)) < this.bending / 10);
+    this.start = this.sharesNoise ? undefined : base.start;
   }
 
   /** The error to aim for: less than a reliable Greek needs, where the price is precise enough to give that. */
@@ -43,15 +53,16 @@ export class Repricing {
 
   /** Undefined if the case is impossible, the method cannot take it, or the option is exercised in it. */
   private price(changed: Checked, offset: number): Sample | undefined {
-    const { job, base } = this;
+    const { job, base, start } = this;
     try {
       const option = recheck(changed);
       const refused = refusalOf(job.method, option);
       if (refused && job.method !== limit) return undefined;
-      const same = { ...job, option, settings: { ...job.settings, level: base.level, skipsEuropean: true } };
+      const same = { ...job, option, settings: { ...job.settings, level: base.level, skipsEuropean: true, start } };
       const found = estimate(refused ? planFor(option, {}) : same);
       if (isExercised(option, found)) return undefined;
-      return { offset, value: found.price, error: found.error ?? 0 };
+      if (start && found.error !== undefined) this.unstarted++;
+      return { offset, value: found.price, error: found.error ?? (start && base.error) ?? 0 };
     } catch (error) {
       if (error instanceof CaseError || error instanceof ConvergenceError) return undefined;
       throw error;
@@ -73,8 +84,11 @@ export class Repricing {
     const wanted = names.map((name) => (value: number) => this.wanted(name, value));
     const isOneSided = read !== undefined && !(move(first) && move(-first));
     const margin = isOneSided || this.sharesNoise ? SPECTRAL_MARGIN : 1;
-    return searchStep(at, { first, longest, tries, wanted })
-      .map(({ value, error }) => ({ value, error: margin * error }));
+    const { unstarted } = this;
+    const found = searchStep(at, { first, longest, tries, wanted });
+    const drift = ERROR_DRIFT / scale + (this.unstarted > unstarted ? BREAK_NOISE / first : 0);
+    const unseen = this.start && !read ? drift * here.error : 0;
+    return found.map(({ value, error }) => ({ value, error: margin * error + unseen }));
   }
 
   /** Delta and gamma. */
@@ -96,7 +110,8 @@ export class Repricing {
   }
 
   private inParameter(name: Greek, { move, scale, longest, unit }: Omit<Direction, "first">): Reading | undefined {
-    const first = scale * (this.treeSteps ? 0.05 : clamp(Math.cbrt(this.noise), 1e-4, 0.1));
+    const usual = Math.cbrt(this.noise) * (this.start ? STARTED_STEP : 1);
+    const first = scale * (this.treeSteps ? 0.05 : clamp(usual, 1e-4, 0.1));
     return this.along([name], { move, scale, first, longest: Math.max(first, longest), unit })[0];
   }
 

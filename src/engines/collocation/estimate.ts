@@ -1,6 +1,7 @@
 /** Prices an American and finds its boundary. */
 import type { Estimate, Reading, Settings } from "../../model/method.js";
-import type { Curve } from "./curve.js";
+import { Curve } from "./curve.js";
+import { solveNearby } from "./march.js";
 import { linearPayoff, type PremiumProblem } from "./problem.js";
 import { refine, type Refined } from "./refine.js";
 
@@ -50,6 +51,8 @@ export function collocate(problem: PremiumProblem, settings: Settings, position:
   const { spot, state, unit, variable } = position;
   const european = position.european(state);
   const measure = (trial: Curve) => [unit * trial.value(problem.maturity, state, european)];
+  const nearby = settings.start instanceof Curve && solveNearby(problem, settings.start);
+  if (nearby) return { price: measure(nearby)[0], european: unit * european };
   const refined = refine(problem, settings, { scale: spot, measure, variable });
   const { curve, values: [price], edgeChange, level } = refined;
   const { boundary, boundaryError, farBoundary, farBoundaryError } = refined.curves;
@@ -60,6 +63,7 @@ export function collocate(problem: PremiumProblem, settings: Settings, position:
   return {
     price, european: unit * european, error, steps: curve.degree, level, warnings,
     boundary, boundaryError, farBoundary, farBoundaryError,
+    start: level === undefined || farBoundary ? undefined : curve,
     priceAt: (moved) => priceAt(refined, position, moved),
   };
 }

@@ -10,6 +10,8 @@ import type { PremiumProblem } from "./problem.js";
 
 const STAGES_TO_START = 40;
 const STAGES_TO_REFINE = 6;
+/** What a step from a nearby problem's boundary leaves is even in the change, so differences cancel most of it. */
+const NEARBY_SLACK = 30;
 
 /**
  * An edge of `known`, as a guess. Close to expiry the polynomial's ripples can exceed the little that the edge has
@@ -62,6 +64,24 @@ const width = (curve: Curve, z: number) => curve.field(1, z) - curve.field(0, z)
 function closingTime(curve: Curve): number {
   const narrowing = (width(curve, curve.clock.z(0.98 ** 2 * curve.clock.horizon)) - width(curve, 1)) / 0.02;
   return narrowing > 0 ? curve.clock.horizon * (1 + width(curve, 1) / narrowing) ** 2 : Infinity;
+}
+
+/**
+ * The boundary of a problem very near that of `start`, at the same degree, usually by one Newton step. There is none
+ * for a band, or where only one of the two leaves from the strike, since their errors then differ in kind.
+ */
+export function solveNearby(problem: PremiumProblem, start: Curve): Curve | undefined {
+  const { degree, clock, interpolator, problem: old } = start;
+  const [[edge, far], [oldEdge, oldFar]] = [problem.edges, old.edges];
+  if ((far ?? oldFar) !== undefined || (edge === 0) !== (oldEdge === 0)) return undefined;
+  const curve = firstGuess(problem, degree, problem.maturity, undefined);
+  if (curve.fields !== start.fields) return undefined;
+  // The rough guess is off by nearly as much as it was for `start`.
+  for (let i = 1; i <= degree; i++) {
+    curve.values[i] += start.values[i] - old.guess(clock.left(interpolator.nodes[i]), 0);
+    for (let at = i + degree + 1; at < start.values.length; at += degree + 1) curve.values[at] = start.values[at];
+  }
+  return converge(curve, NEARBY_SLACK) ? curve : undefined;
 }
 
 /** @param coarser A solution at a lower degree, to start from. */

@@ -204,14 +204,17 @@ class System {
   }
 }
 
-/** Moves a curve from a guess to the solution, and says whether it got there. */
-export function converge(curve: Curve): boolean {
+/**
+ * Moves a curve from a guess to the solution, and says whether it got there.
+ * @param slack How many times the usual error may be left.
+ */
+export function converge(curve: Curve, slack = 1): boolean {
   const system = new System(curve);
   const target = Math.max((curve.grid ? 0.02 * curve.degree ** -4.5 : 0.5 * curve.degree ** -6), 1e-13);
   // A fine solution starts from a coarser one, so it converges at once or not at all.
   for (let iteration = 0; iteration < (curve.degree > 17 ? 10 : 20); iteration++) {
     const error = system.step();
-    if (error <= target) return true;
+    if (error <= slack * target) return true;
     if (!Number.isFinite(error)) break;
   }
   return false;
