@@ -1,17 +1,20 @@
 import type { Case } from "../contracts/cases.js";
-import { boundaryFrame } from "../contracts/index.js";
+import { contractOf } from "../contracts/index.js";
 import { timingError } from "../engines/follow/refine.js";
 import { checkTime } from "../model/boundary.js";
 import type { Checked } from "../model/case.js";
 import type { Fate, Goals, Policy } from "../model/course.js";
 import { CaseError, ConvergenceError } from "../model/errors.js";
 import type { Reading } from "../model/method.js";
+import { datedBy } from "../model/schedule.js";
 import type { Solved } from "../model/solution.js";
 import { checkCase, checkKeys } from "./check.js";
-import { plainFate, trackedFate } from "./follow/fate.js";
-import { optimalPolicy, policyOf, type ExerciseRule } from "./follow/policy.js";
-import { spreadOf } from "./limits/spread.js";
-import { solve } from "./solve.js";
+import { goalsOf, plainFate, trackedFate } from "./follow/fate.js";
+import { knownFate } from "./follow/known.js";
+import { sharpened, solveForPrice, solveForTiming, toleranceFor } from "./follow/optimum.js";
+import { NEVER, optimalPolicy, policyOf, type ExerciseRule } from "./follow/policy.js";
+import { LEAST_STRIKE, struck } from "./limits/raised.js";
+import { effectOf, isKnown } from "./limits/spread.js";
 
 export type { ExerciseRule };
 
@@ -30,7 +33,7 @@ export interface Followed {
   readonly loss: number;
   /** The chance of exercise before expiry. */
   readonly exerciseProbability: number;
-  /** The mean of the years until the option ends, by exercise, knock-out or expiry. */
+  /** The mean of the years until the option ends, by exercise, knock-out or expiry. A perpetual's may be Infinity. */
   readonly meanLife: number;
   /** An estimate of each one's absolute error. */
   readonly errors: Readonly<Record<"price" | "loss" | "exerciseProbability" | "meanLife", number>>;
@@ -40,10 +43,8 @@ export interface Followed {
   readonly warnings: readonly string[];
 }
 
-/** The optimal rule's own value is only a check on it, so it is refined this much less. */
-const CHECK = 1e-4;
-/** The price tolerance, over the spot, at which a dated surface is read. */
-const SHARP = 5e-8;
+/** The optimal rule's own value is only a check on it, so it is refined to no more than this share of the spot. */
+const CHECK = 1e-3;
 
 function checkTolerances(options: FollowOptions): void {
   checkKeys("options", options, ["tolerance", "timingTolerance"]);
@@ -66,7 +67,8 @@ function missed(name: string, error: number, goal: number): string[] {
 }
 
 function resultOf(option: Checked, fate: Fate, price: Reading, loss: Reading, warnings: readonly string[]): Followed {
-  const [chance, life] = [within(fate.chance, 1), within(fate.life, option.maturity)];
+  const isEndless = option.maturity === Infinity && fate.life.value === Infinity;
+  const [chance, life] = [within(fate.chance, 1), isEndless ? fate.life : within(fate.life, option.maturity)];
   const by = (time: number) => within(fate.by(checkTime(time, option.maturity)), chance.value);
   return {
     price: price.value,
@@ -82,29 +84,69 @@ function resultOf(option: Checked, fate: Fate, price: Reading, loss: Reading, wa
 
 const optimumOf = ({ price, error = 0 }: Solved): Reading => ({ value: price, error });
 
-/** A boundary that is off by the spot's whole spread would move the chance of exercise by about 1. */
-function boundaryGoal(option: Checked, timing: number): number | undefined {
-  const unit = boundaryFrame(option).variable === "S" ? option.spot : 1;
-  return timing * unit * Math.min(spreadOf(option), 1) || undefined;
+function timingWarnings(option: Checked, fate: Fate, goals: Goals): string[] {
+  return missed("timing tolerance", timingError(fate, option.maturity), goals.timing);
 }
 
-/** A Bermudan's price settles long before its surface does near the strike, so that is solved for again. */
-function sharpened(input: Case, solution: Solved): Solved {
-  const isCoarse = input.exercise === "bermudan" && solution.surface && (solution.error ?? 0) > SHARP * input.spot;
-  return isCoarse ? solve(input, { tolerance: SHARP * input.spot }) : solution;
-}
+function followOptimum(input: Case, option: Checked, { tolerance, timingTolerance: timing }: FollowOptions): Followed {
+  const usual = tolerance ?? toleranceFor(input, goalsOf(option, NEVER, {}).price);
+  const solution = solveForTiming(input, option, usual, timing);
+  const [optimum, none] = [optimumOf(solution), { value: 0, error: 0 }];
+  if (isKnown(option)) {
+    const fate = knownFate(option, undefined);
+    const doubts = timingWarnings(option, fate, goalsOf(option, NEVER, { timing }));
+    return resultOf(option, fate, optimum, none, [...solution.warnings, ...doubts]);
+  }
 
-function followOptimum(option: Checked, solution: Solved, policy: Policy, timing: number | undefined): Followed {
-  const optimum = optimumOf(solution);
+  const isRough = timing === undefined && option.law.spectra !== undefined && !datedBy(option);
+  const policy = optimalPolicy(sharpened(input, solution), option, isRough);
   const plain = plainFate(option, policy, optimum);
-  const [fate, goals] = plain ? [plain] : trackedFate(option, policy, { price: CHECK * option.spot, timing });
-  const shortfall = optimum.value - fate.price.value;
+  // Only a barrier can split the region, so no other case is marched for its price alone.
+  const price = contractOf(option).spotBarrier(option) === undefined ? Infinity : CHECK * option.spot;
+  const goals = goalsOf(option, policy, { price, timing });
+  const fate = plain ?? trackedFate(option, policy, goals);
+  const shortfall = option.maturity < Infinity ? optimum.value - fate.price.value : 0;
   const isShort = shortfall > 3 * (optimum.error + fate.price.error) + 1e-6 * option.spot;
-  return resultOf(option, fate, optimum, { value: 0, error: 0 }, [
+  return resultOf(option, fate, optimum, none, [
     ...solution.warnings,
-    ...(goals ? missed("timing tolerance", timingError(fate, option.maturity), goals.timing) : []),
+    ...timingWarnings(option, fate, goals),
     ...(isShort ? [`The boundary leaves out part of the exercise region, since following it loses ${shortfall.toPrecision(2)}. The timing is the boundary's, and not the optimal holder's.`] : []),
   ]);
+}
+
+function followPolicy(option: Checked, policy: Policy, solution: Solved, goals: Goals): Followed {
+  const optimum = optimumOf(solution);
+  const known = plainFate(option, policy, optimum) ?? (isKnown(option) ? knownFate(option, policy) : undefined);
+  const fate = known ?? trackedFate(option, policy, goals);
+  const price = within(fate.price, Infinity);
+  const loss = within({ value: optimum.value - price.value, error: optimum.error + price.error }, Infinity);
+  return resultOf(option, fate, price, loss, [
+    ...solution.warnings,
+    ...missed("tolerance", fate.price === optimum ? 0 : price.error, goals.price),
+    ...timingWarnings(option, fate, goals),
+  ]);
+}
+
+/** `follow` for one case and many rules, whose losses share one solve. */
+export function follower(given: Case, options: FollowOptions = {}): (rule?: ExerciseRule) => Followed {
+  const stated = checkCase(given);
+  checkTolerances(options);
+  const { tolerance, timingTolerance: timing } = options;
+  const [input, option] = [struck(given), struck(stated)];
+  const solutions = new Map<number | undefined, Solved>();
+  const followRule = (rule: ExerciseRule) => {
+    const policy = policyOf(rule, stated, option);
+    const goals = goalsOf(option, policy, { price: tolerance, timing });
+    const allowed = tolerance ?? toleranceFor(input, goals.price);
+    const solution = solutions.get(allowed) ?? solveForPrice(input, allowed);
+    solutions.set(allowed, solution);
+    return followPolicy(option, policy, solution, goals);
+  };
+  return (rule) => {
+    const found = rule === undefined ? followOptimum(input, option, options) : followRule(rule);
+    if (option === stated) return found;
+    return { ...found, errors: { ...found.errors, price: found.errors.price + effectOf(LEAST_STRIKE, option) } };
+  };
 }
 
 /**
@@ -112,25 +154,5 @@ function followOptimum(option: Checked, solution: Solved, policy: Policy, timing
  * @throws CaseError if the case or the rule is impossible, and ConvergenceError if no answer is found.
  */
 export function follow(input: Case, rule?: ExerciseRule, options: FollowOptions = {}): Followed {
-  const option = checkCase(input);
-  checkTolerances(options);
-  const { tolerance, timingTolerance: timing } = options;
-  if (rule === undefined) {
-    const boundaryTolerance = timing && boundaryGoal(option, timing);
-    const best = solve(input, { tolerance, boundaryTolerance });
-    return followOptimum(option, best, optimalPolicy(sharpened(input, best), option), timing);
-  }
-
-  const policy = policyOf(rule, option);
-  const solution = solve(input, { tolerance });
-  const optimum = optimumOf(solution);
-  const plain = plainFate(option, policy, optimum);
-  const [fate, goals]: [Fate, Goals?] = plain ? [plain] : trackedFate(option, policy, { price: tolerance, timing });
-  const price = within(fate.price, Infinity);
-  const loss = within({ value: optimum.value - price.value, error: optimum.error + price.error }, Infinity);
-  return resultOf(option, fate, price, loss, [
-    ...solution.warnings,
-    ...(goals ? missed("tolerance", price.error, goals.price) : []),
-    ...(goals ? missed("timing tolerance", timingError(fate, option.maturity), goals.timing) : []),
-  ]);
+  return follower(input, options)(rule);
 }

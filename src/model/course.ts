@@ -11,8 +11,9 @@ export interface Policy {
   region(time: number, state?: number): Span | undefined;
   /** The only times at which it exercises, if it has such a list. */
   readonly dates?: readonly number[];
-  /** Whether it is a boundary or a surface, and no function. */
+  /** Whether it is a boundary or a surface, and no function, and whether it is a surface. */
   readonly isSolved?: boolean;
+  readonly isSurface?: boolean;
   /** Whether it also exercises at a knock-out's barrier, where that pays more than the rebate. */
   readonly forestalls?: boolean;
   /** The share that it fills of a gap in a solved surface, beside the strike. */
@@ -31,7 +32,10 @@ export interface Fate<Value = Reading> {
   by(time: number): Value;
 }
 
-/** The errors to refine to. That of `timing` is of the chance, and of the life as a share of the maturity. */
+/**
+ * The errors to refine to. That of `timing` is of the chance, and of the life as a share of the maturity. If that of
+ * `price` is infinite, a price that would take a march of its own is NaN.
+ */
 export interface Goals {
   readonly price: number;
   readonly timing: number;

@@ -15,11 +15,11 @@ test("--timing adds its columns last, and an output keeps them when it is priced
   expect(again.rows[0]).toMatchObject({ exercise_probability: "1", mean_life: "0" });
 });
 
-test("a row with no timing keeps its price, and says why", () => {
+test("a perpetual that may never be exercised has an endless mean life", () => {
   const { rows, status } = stopline(["price", "-", "--timing"], { input: input.replace(",1,", ",inf,") });
   expect(Number(rows[0].price)).toBeGreaterThan(12);
-  expect(rows[0].message).toMatch(/price stands, but the timing failed: .*follow needs a finite maturity/);
-  expect([rows[0].mean_life, status]).toEqual(["", 1]);
+  expect(Number(rows[0].exercise_probability)).toBeCloseTo((5 / 7) ** 1.5, 3);
+  expect([rows[0].mean_life, status]).toEqual(["inf", 0]);
 });
 
 test("the command's sweep and the library's agree, and neither times a table of boundaries", async () => {

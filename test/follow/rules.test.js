@@ -25,7 +25,7 @@ test.each([
 
 test.each([
   [() => follow({ ...put, exercise: "european" }, () => 0.85), /exercise = "european": it has no early exercise/],
-  [() => follow({ ...put, maturity: Infinity }), /maturity = Infinity: follow needs a finite maturity/],
+  [() => follow({ ...put, maturity: Infinity }, solve(put).boundary), /Infinity: the rule's life is shorter/],
   [() => follow(put, undefined, { tolerance: -1 }), /tolerance = -1/],
   [() => follow(put, undefined, { timingTolerence: 1 }), /Did you mean timingTolerance/],
   [() => follow(put).distribution.at(2), /time = 2: it is outside the option's life/],

@@ -62,6 +62,19 @@ test("a put with jumps, on a rising edge", () => {
   });
 });
 
+test("a put with jumps and no diffusion, on a flat edge that the drift leaves", () => {
+  const option = { ...market, contract: "vanilla", exercise: "american", strike: 100, volatility: 0, jumps };
+  const drift = 0.05 - jumps.rate * Math.expm1(jumps.mean + jumps.sd ** 2 / 2);
+  expectAgreement(option, () => 0.85, () => {
+    for (let [time, x] = [0, Math.log(100)]; ;) {
+      const wait = -Math.log(uniform()) / jumps.rate;
+      if (time + wait > 1) return { time: 1, paid: 100 - Math.exp(x + drift * (1 - time)), early: false };
+      [time, x] = [time + wait, x + drift * wait + jumps.mean + jumps.sd * normal()];
+      if (x <= Math.log(85)) return { time, paid: 100 - Math.exp(x), early: true };
+    }
+  });
+});
+
 const dated = { ...market, exercise: "bermudan", fixings: 6, jumps };
 const dividend = { cashDividends: [{ time: 0.5, amount: 3 }] };
 

@@ -4,7 +4,7 @@ import type { Boundary, BoundaryFrame, ExerciseSurface } from "../../model/bound
 import type { Checked } from "../../model/case.js";
 import type { Policy, Span } from "../../model/course.js";
 import { CaseError } from "../../model/errors.js";
-import { datedBy } from "../../model/schedule.js";
+import { datedBy, hasFixings } from "../../model/schedule.js";
 import type { Solution } from "../../model/solution.js";
 
 /**
@@ -70,7 +70,7 @@ function ofSurface(surface: ExerciseSurface, option: Checked, frame: BoundaryFra
     const spot = spotAt(time, state);
     return spanOf(frame, spot && (frame.variable.endsWith("/S") ? state / spot : spot / frame.scale));
   };
-  return { region, dates, isSolved: true };
+  return { region, dates, isSolved: true, isSurface: true };
 }
 
 function checkSide({ exerciseWhenSpot }: Boundary | ExerciseSurface, frame: BoundaryFrame, { side }: Checked): void {
@@ -104,14 +104,32 @@ function read(rule: ExerciseRule, option: Checked, frame: BoundaryFrame): Policy
   return ofSurface(surface, option, frame, 0);
 }
 
-export function policyOf(rule: ExerciseRule, option: Checked): Policy {
-  const policy = read(rule, option, boundaryFrame(option));
+/** @param priced The case that stands in for it, if its strike of 0 has been raised. */
+export function policyOf(rule: ExerciseRule, option: Checked, priced: Checked): Policy {
+  const frame = boundaryFrame(option);
+  const policy = read(rule, option, frame);
   if (option.exercise === "european") {
     throw new CaseError("exercise", option.exercise, "it has no early exercise for a rule to decide. Make it american or bermudan, or leave out the rule.");
   }
   // A solved boundary or surface of a shorter life fails here, and not midway.
   if (typeof rule !== "function") policy.region(option.maturity);
-  return policy;
+  const { variable, scale } = boundaryFrame(priced);
+  if (variable === frame.variable) return policy;
+  const inStrikes = (span: Span | undefined): Span | undefined => span && [span[0] / scale, span[1] / scale];
+  return { ...policy, region: (time, state) => inStrikes(policy.region(time, state)) };
+}
+
+/** An edge this near a level, as a share of it, is on it. */
+const ON_EDGE = 1e-12;
+
+/** Whether a rule exercises a case as it stands at some time. */
+export function isExercised(option: Checked, policy: Policy, time: number, state?: number): boolean {
+  const contract = contractOf(option);
+  if (contract.standing(option) !== "alive" || (hasFixings(option) && contract.isFresh(option))) return false;
+  const { variable, scale } = boundaryFrame(option);
+  const level = variable.endsWith("/S") ? scale / option.spot : option.spot / scale;
+  const span = policy.region(time, state);
+  return span !== undefined && level >= span[0] * (1 - ON_EDGE) && level <= span[1] * (1 + ON_EDGE);
 }
 
 /** A boundary's error is a bound at each time, and its sign varies. All of it moves by this share of that bound. */
@@ -119,12 +137,38 @@ const DOUBT = 0.5;
 /** The share to fill of a dated surface's gap. Its error is the effect of filling none. */
 const BRIDGED = DOUBT;
 
-/** The optimal rule, as far as a solution knows it. */
-export function optimalPolicy({ boundary, surface }: Solution, option: Checked): Policy {
+/** The last share of the life. Within it, a grid places its boundary by solving shorter problems. */
+const CLOSE = 1 / 390;
+
+/** A rule whose edges close on those at expiry like a power of the time left, which is read from further off. */
+function closedByPower(policy: Policy, maturity: number, errors: number): Policy {
+  const [end, near, far] = [0, 1, 4].map((closes) => policy.region(maturity * (1 - closes * CLOSE)));
+  if (!end || !near || !far) return policy;
+  const edge = (side: 0 | 1, left: number) => {
+    if (end[side] === near[side]) return end[side];
+    const power = Math.log((far[side] - end[side]) / (near[side] - end[side])) / Math.log(4) || 0;
+    return end[side] + (near[side] - end[side]) * left ** (Math.min(Math.max(power, 0.3), 1) * (1 + errors / 2));
+  };
+  const region = (time: number): Span | undefined => {
+    const left = (1 - time / maturity) / CLOSE;
+    return left < 1 ? [edge(0, left), edge(1, left)] : policy.region(time);
+  };
+  return Number.isFinite(end[1]) === Number.isFinite(near[1]) ? { ...policy, region } : policy;
+}
+
+/**
+ * The optimal rule, as far as a solution knows it.
+ * @param isRough Whether to spare the solves that place its edges just before expiry.
+ */
+export function optimalPolicy({ boundary, surface }: Solution, option: Checked, isRough: boolean): Policy {
   if (option.exercise === "european") return NEVER;
   const frame = boundaryFrame(option);
+  const curve = (errors: number) => {
+    const policy = ofBoundary(boundary, frame, errors);
+    return isRough ? closedByPower(policy, option.maturity, errors) : policy;
+  };
   const at = (errors: number) => ({
-    ...(surface ? ofSurface(surface, option, frame, errors) : ofBoundary(boundary, frame, errors)),
+    ...(surface ? ofSurface(surface, option, frame, errors) : curve(errors)),
     bridges: surface && datedBy(option) && BRIDGED - errors,
     forestalls: option.exercise === "american",
   });

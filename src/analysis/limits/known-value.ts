@@ -9,7 +9,7 @@ const SAMPLES = 24;
 /** A perpetual is followed until a rate has compounded to e to this power. */
 const COMPOUNDED = 300;
 
-function yearsOf({ maturity, rate, dividend }: Checked): number {
+export function yearsOf({ maturity, rate, dividend }: Checked): number {
   const fastest = Math.max(Math.abs(rate), Math.abs(dividend), Math.abs(rate - dividend), 1e-9);
   return maturity < Infinity ? maturity : COMPOUNDED / fastest;
 }
@@ -21,7 +21,7 @@ export function settlement(option: Checked): number {
 }
 
 /** The knots until the option ends, with one on each side of a change in its standing. */
-function lifeOf(path: KnownPath, years: number): Knot[] {
+export function lifeOf(path: KnownPath, years: number): Knot[] {
   const { standing } = contractOf(path.start.state);
   const life = [path.start];
   for (const knot of path.knots(years).slice(1)) {
@@ -73,6 +73,23 @@ export function knownValue(option: Checked, enough = Infinity): { price: number;
   const early = option.exercise === "american" ? [greatest(exercised, path, life, enough)]
     : life.filter(({ isExerciseDate }) => isExerciseDate).map(exercised);
   return { price: Math.max(european, ...early), european };
+}
+
+/** Where the best holder exercises before expiry, if that gains more than rounding on holding to the end. */
+export function bestExercise(option: Checked): Knot | undefined {
+  const [path, years] = [new KnownPath(option), yearsOf(option)];
+  const life = lifeOf(path, years);
+  const end = life[life.length - 1];
+  let [best, most]: [Knot | undefined, number] = [undefined, Math.exp(-option.rate * end.time) * settlement(end.state)];
+  const held = most;
+  const exercised = (knot: Knot) => {
+    const value = Math.exp(-option.rate * knot.time) * payoff(knot.state);
+    if (value > most) [best, most] = [knot, value];
+    return value;
+  };
+  if (option.exercise === "american") greatest(exercised, path, life, Infinity);
+  else life.filter(({ isExerciseDate }) => isExerciseDate).forEach(exercised);
+  return most - held > 1e-13 * (held + option.spot) ? best : undefined;
 }
 
 /** Refuses a perpetual whose value is still growing at the end of its path. */

@@ -5,9 +5,7 @@ import { refuseDates, type Method, type Refusal } from "../../model/method.js";
 import { knownBoundary } from "./known-boundary.js";
 import { knownSlopes } from "./known-slopes.js";
 import { checkFinite, knownValue } from "./known-value.js";
-import { effectOf, spreadOf } from "./spread.js";
-
-const MOST_SPREAD = 1e-5;
+import { effectOf, isKnown, spreadOf } from "./spread.js";
 
 /** What is left of the spread may tip the path over a barrier, so the spots that it could reach are tried too. */
 function errorOf(option: Checked, price: number): number {
@@ -20,7 +18,7 @@ function errorOf(option: Checked, price: number): number {
 }
 
 function refuseSpread(option: Checked): Refusal | undefined {
-  if (spreadOf(option) <= MOST_SPREAD) return undefined;
+  if (isKnown(option)) return undefined;
   return { field: "volatility", value: option.volatility, reason: "needs a maturity of 0, or no volatility and no jumps" };
 }
 

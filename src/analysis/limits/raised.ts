@@ -1,14 +1,14 @@
 /** Keeps from a method the zeros that it would divide by. Each is raised a little, and the error allows for that. */
 import { contractOf } from "../../contracts/index.js";
 import type { Curve, Curves } from "../../model/boundary.js";
-import type { Checked } from "../../model/case.js";
+import type { Checked, Terms } from "../../model/case.js";
 import type { Estimate, Method } from "../../model/method.js";
 import { effectOf, hasNoSpread, rootOfLife } from "./spread.js";
 
 /** Beside jumps, σ√T is raised to this. */
 const LEAST_DIFFUSION = 1e-10;
 /** A strike of 0 is raised to this share of the spot. */
-const LEAST_STRIKE = 1e-13;
+export const LEAST_STRIKE = 1e-13;
 /** An edge below this share of the spot went with the strike, so it is really at 0. */
 const LEAST_EDGE = 1e-6;
 
@@ -19,9 +19,9 @@ function diffused(option: Checked): Checked {
     ? { ...option, volatility: LEAST_DIFFUSION / rootOfLife(option) } : option;
 }
 
-function struck(option: Checked): Checked {
+export function struck<C extends Terms | Checked>(option: C): C {
   return "strike" in option && option.strike === 0
-    ? { ...option, strike: LEAST_STRIKE * option.spot } as Checked : option;
+    ? { ...option, strike: LEAST_STRIKE * option.spot } : option;
 }
 
 const widened = (found: Estimate, by: number): Estimate =>

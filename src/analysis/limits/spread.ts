@@ -17,6 +17,9 @@ export function spreadOf(option: Checked): number {
   return (volatility + jumps) * root;
 }
 
+/** Whether the spread is so small that the known path is as good an answer as any grid's. */
+export const isKnown = (option: Checked) => spreadOf(option) <= 1e-5;
+
 export const hasNoSpread = (option: Checked) => spreadOf(option) <= NO_SPREAD;
 
 /**

@@ -13,4 +13,4 @@ export const floatingAsianCourse = lineCourse<FloatingAsianCase>(({ side, spot, 
   payoff: (x) => sign(side) * (1 - x),
   kink: 0,
   reversion: { elapsed, pull: PULL[averaging] },
-}), refuseBarrier);
+}), { refusal: refuseBarrier });

@@ -4,16 +4,12 @@ import { worthOf } from "../../engines/follow/dated/fixing.js";
 import { plainRatioMotion } from "../../engines/follow/dated/flow.js";
 import { followDates, type Dated } from "../../engines/follow/dated/refine.js";
 import type { LevelRule } from "../../engines/follow/dated/regions.js";
+import { exercisesOf } from "../../engines/follow/rule.js";
 import type { Checked, Terms } from "../../model/case.js";
 import type { Course, Policy, Span } from "../../model/course.js";
-import { exerciseTimesOf, SAME_DATE } from "../../model/schedule.js";
+import { refusePerpetual } from "../../model/method.js";
+import { SAME_DATE } from "../../model/schedule.js";
 import type { Statement } from "./dated-statement.js";
-
-/** The times at which the rule may exercise, and not only those at which the best one does. */
-function exercisesOf(option: Checked, { dates }: Policy): readonly number[] | "always" {
-  if (option.exercise === "american") return dates ?? "always";
-  return option.exercise === "bermudan" ? exerciseTimesOf(option) : [];
-}
 
 /** The time from which the payoff is known: a fixed strike's last fixing. */
 function knownFrom({ problem: { second, payoff, calendar: { fixings } } }: Statement): number {
@@ -56,7 +52,7 @@ function inLevels(option: Checked, statement: Statement, policy: Policy): LevelR
 
 function datedOf(option: Checked, statement: Statement, policy: Policy): Dated {
   const { problem, unit } = statement;
-  const calendar = { ...problem.calendar, end: option.maturity, exercises: exercisesOf(option, policy) };
+  const calendar = { ...problem.calendar, end: option.maturity, exercises: exercisesOf(option, policy) ?? "always" as const };
   const terminal = problem.calendar.end < option.maturity ? undefined : problem.terminal;
   return {
     problem: { ...problem, calendar, terminal },
@@ -74,7 +70,7 @@ export function datedCourse<C extends Terms>(state: (option: Checked<C>) => Stat
       if (isContinuous(calendar)) return second ? { price: 2e-4, timing: 1e-2 } : { price: 2e-5, timing: 5e-3 };
       return second ? { price: 2e-5, timing: 5e-3 } : { price: 2e-6, timing: 3e-4 };
     },
-    refusal: () => undefined,
+    refusal: refusePerpetual,
     follow: (option, policy, goals) => followDates(datedOf(option, state(option), policy), policy, goals),
   };
 }

@@ -23,11 +23,15 @@ const SLACK = 3;
 /** An estimate passes through 0 now and then, so it is also read this share of the way to an end of the life. */
 const SWING = 0.2;
 
+/** The years that a mean life's error is measured in: the maturity, or a perpetual's mean life. */
+const spanOf = (maturity: number, life: number) => (maturity < Infinity ? maturity : Math.max(life, 1));
+
 /** The grid's own error in the timing, as a share of its goal. */
 function timingLoad(reached: Climb<Rung>, goals: Goals, maturity: number): number {
   const error = (quantity: (rung: Rung) => number) => reached.read(quantity).error;
+  const life = error((rung) => rung.life) / spanOf(maturity, reached.rungs[0].life);
   const spread = worst(PROBES.map((share) => error((rung) => rung.by(share * maturity))));
-  return Math.max(error(({ chance }) => chance), error(({ life }) => life) / maturity, spread / SLACK) / goals.timing;
+  return Math.max(error(({ chance }) => chance), life, spread / SLACK) / goals.timing;
 }
 
 /** @param moved The second finest rung again, under the rule as moved by its own error. */
@@ -40,7 +44,7 @@ function fateOf(reached: Climb<Rung>, moved: Rung | undefined, maturity: number)
   return {
     price: read(({ price }) => price, Math.abs(base.price)),
     chance: read(({ chance }) => chance, 1),
-    life: read(({ life }) => life, maturity),
+    life: read(({ life }) => life, spanOf(maturity, base.life)),
     by(time) {
       const at = (when: number) => read((rung) => rung.by(when), 1);
       const offset = SWING * Math.min(time, maturity - time);
@@ -49,7 +53,9 @@ function fateOf(reached: Climb<Rung>, moved: Rung | undefined, maturity: number)
   };
 }
 
-export const timingError = ({ chance, life }: Fate, maturity: number) => Math.max(chance.error, life.error / maturity);
+export function timingError({ chance, life }: Fate, maturity: number): number {
+  return Math.max(chance.error, life.error / spanOf(maturity, life.value));
+}
 
 export function refine({ maturity, rule, solve, affords }: Grids, policy: Policy, goals: Goals): Fate {
   const fates = new Map<Climb<Rung>, Fate>();
@@ -61,9 +67,13 @@ export function refine({ maturity, rule, solve, affords }: Grids, policy: Policy
   };
   const isSettled = (reached: Climb<Rung>) => {
     const load = timingLoad(reached, goals, maturity);
-    if (!(reached.read(({ price }) => price).error <= goals.price && load <= (policy.moved ? 1 / 2 : 1))) return false;
+    const { value, error } = reached.read(({ price }) => price);
+    const isPriced = goals.price === Infinity
+      || error <= Math.max(goals.price - FLOOR * Math.abs(value), goals.price / 2);
+    if (!(isPriced && load <= (policy.moved ? 1 / 2 : 1))) return false;
     // No finer grid takes away the error of the rule itself.
-    return load <= 1 / 6 || timingError(fateAt(reached), maturity) <= goals.timing;
+    const total = load <= 1 / 6 ? 0 : timingError(fateAt(reached), maturity) / goals.timing;
+    return total <= 1 || total > 1 + 1.5 * load;
   };
   const reached = climb({ rule, affords, solve: (level) => solve(level, policy) }, {}, isSettled);
   if (reached) return fateAt(reached);

@@ -8,7 +8,7 @@ import { WING } from "../../convolution/stencil.js";
 import type { Stop } from "../../convolution/timeline.js";
 import { moved, worthOf, type Fixing } from "./fixing.js";
 import { scatterOverRows, type Flow } from "./flow.js";
-import { NOWHERE, runsOf, testAt, widen, type LevelRule, type Test } from "./regions.js";
+import { holds, NOWHERE, runsOf, testAt, widen, type LevelRule, type Test } from "./regions.js";
 
 /** What stays the same from date to date. */
 export interface Setting {
@@ -45,6 +45,8 @@ export class Crossing {
   private readonly isLast: boolean;
   private readonly before: Test;
   private readonly after: Test;
+  /** The nodes between probes for a change of kind. With one state and no band, no kind comes back. */
+  private readonly stride: number;
   private readonly piece: Float64Array;
   /** The chances that the dividend will take to 0. */
   private spent: Float64Array | undefined;
@@ -52,15 +54,23 @@ export class Crossing {
   constructor(
     private readonly setting: Setting, private readonly stop: Stop, from: Chances, private readonly into: Chances,
   ) {
-    const { rule, problem: { calendar: { end, exercises } }, layout } = setting;
+    const { rule, problem: { calendar: { end, exercises }, second }, layout } = setting;
     this.isLast = stop.time === end;
     const justBefore = stop.time - end * SAME_DATE * (this.isLast ? 1e-3 : 3);
-    this.before = stop.forestall ? testAt(rule, justBefore, from.rows) : NOWHERE;
     // An American that is found in the region at expiry came into it before then.
     const isEarly = this.isLast ? exercises === "always" && !stop.forestall : stop.exercise;
     const isStep = exercises === "always" && !stop.marked;
     const widened = widen(rule, isStep ? OVERSHOOT * setting.volatility * Math.sqrt(stop.step) : 0);
-    this.after = isEarly ? testAt(widened, this.isLast ? justBefore : stop.time, into.rows) : NOWHERE;
+    const time = this.isLast ? justBefore : stop.time;
+    if (second) {
+      this.before = stop.forestall ? testAt(rule, justBefore, from.rows) : NOWHERE;
+      this.after = isEarly ? testAt(widened, time, into.rows) : NOWHERE;
+      this.stride = 4;
+    } else {
+      const spans = [stop.forestall ? rule(justBefore, 1) : undefined, isEarly ? widened(time, 1) : undefined];
+      [this.before, this.after] = spans.map((span) => (level: number) => holds(span, level));
+      this.stride = spans.some((span) => span && span[0] > 0 && span[1] < Infinity) ? 1 : Infinity;
+    }
     this.piece = new Float64Array(layout.mesh.size);
   }
 
@@ -81,12 +91,12 @@ export class Crossing {
       if (!(from < to && from < last + WING && to > first - WING)) continue;
       const kindAt = (index: number) => this.kindOf(branch, mesh.levelAt(index), state);
       const [start, end] = [Math.min(Math.max(first - WING, low), high), Math.max(Math.min(last + WING, high), low)];
-      for (const run of runsOf(kindAt, from, to, start, end, problem.second ? 4 : 1)) {
+      for (const run of runsOf(kindAt, from, to, start, end, this.stride)) {
         deposit(piece, { from: run.from, to: run.to, values: row }, layout.corrects(stop));
-        const stopAt = Math.min(Math.ceil(run.to) + WING, last);
-        for (let j = Math.max(Math.floor(run.from) - WING, first); j <= stopAt; j++) {
-          if (piece[j] !== 0) this.settle(branch, run.kind, i, j, state, piece[j]);
-        }
+        const lowest = Math.max(Math.floor(run.from) - WING, first), highest = Math.min(Math.ceil(run.to) + WING, last);
+        const isHeld = !(run.kind & (FORESTALLED | EXERCISED)) && branch.worth === undefined && !this.isLast;
+        if (isHeld) this.hold(branch, run.kind, i, state, lowest, highest);
+        else this.settle(branch, run.kind, state, lowest, highest);
         piece.fill(0);
       }
     }
@@ -103,7 +113,9 @@ export class Crossing {
 
   private kindOf(branch: Branch, level: number, state: number): number {
     const { payoff, terminal } = this.setting.problem;
-    if (this.isOpen(state) && this.before(level, state)) {
+    const isDoomed = this.setting.forestalls && this.stop.forestall
+      && worthOf(payoff, level, state) > (branch.worth ?? Infinity);
+    if (this.isOpen(state) && (isDoomed || this.before(level, state))) {
       return FORESTALLED + (worthOf(payoff, level, state) > 0 ? PAYS : 0);
     }
     if (branch.worth !== undefined) return branch.rebate !== undefined && this.takesTouch(state) ? EXERCISED : 0;
@@ -119,26 +131,39 @@ export class Crossing {
     return forestalls || this.after(cut * (1 - SAME_DATE), state) || this.after(cut * (1 + SAME_DATE), state);
   }
 
-  private settle(branch: Fixing, kind: number, i: number, j: number, state: number, amount: number): void {
-    const { setting: { problem, flow, layout: { mesh: { levels, size } } }, stop, into: { rows, mass } } = this;
-    const level = levels[j];
-    if (kind & (FORESTALLED | EXERCISED)) this.exercised += amount;
-    if (kind & FORESTALLED) {
-      if (kind & PAYS) this.paid += amount * worthOf(problem.payoff, level, state);
-    } else if (branch.worth !== undefined) {
-      this.paid += amount * (kind & EXERCISED ? branch.worth : branch.rebate ?? branch.worth);
-      if (kind === 0) this.knockedOut += amount;
-    } else if (kind & EXERCISED || this.isLast) {
-      const [at, next] = [moved(branch.level, level, level), moved(branch.state, level, branch.wakes ? 1 : state)];
-      if (kind & PAYS) this.paid += amount * this.reward(at, next);
-    } else {
-      const { onward } = branch;
-      const first = (branch.wakes ? 1 : i) * size;
-      const sheet = kind & RUINED ? (this.spent ??= new Float64Array(mass.length)) : mass;
-      if (onward.level) flow.put(mass.subarray(first, first + size), moved(onward.level, level, level), amount);
-      else if (rows && stop.share > 0) scatterOverRows(rows, sheet, moved(onward.state, level, state), amount, size, j);
-      else sheet[first + j] += amount;
+  /** Ends the paths of a run, which are in `piece` from one node to another. */
+  private settle(branch: Branch, kind: number, state: number, from: number, to: number): void {
+    const { piece, setting: { problem, layout: { mesh: { levels } } } } = this;
+    let total = 0, paid = 0;
+    for (let j = from; j <= to; j++) total += piece[j];
+    for (let j = from; kind & PAYS && j <= to; j++) {
+      const level = levels[j];
+      paid += piece[j] * (kind & FORESTALLED ? worthOf(problem.payoff, level, state)
+        : this.reward(moved(branch.level, level, level), moved(branch.state, level, branch.wakes ? 1 : state)));
     }
+    if (kind & (FORESTALLED | EXERCISED)) this.exercised += total;
+    if (kind & FORESTALLED || branch.worth === undefined) this.paid += paid;
+    else {
+      this.paid += total * (kind & EXERCISED ? branch.worth : branch.rebate ?? branch.worth);
+      if (kind === 0) this.knockedOut += total;
+    }
+  }
+
+  /** The same for a run that is held, on the i-th row. */
+  private hold({ onward, wakes }: Fixing, kind: number, i: number, state: number, from: number, to: number): void {
+    const { piece, setting: { flow, layout: { mesh: { levels, size } } }, stop, into: { rows, mass } } = this;
+    const sheet = kind & RUINED ? (this.spent ??= new Float64Array(mass.length)) : mass;
+    const first = (wakes ? 1 : i) * size;
+    const { level } = onward;
+    if (level) {
+      const row = mass.subarray(first, first + size);
+      if (level.factor !== 0) for (let j = from; j <= to; j++) flow.put(row, moved(level, levels[j], NaN), piece[j]);
+      else flow.put(row, moved(level, 1, NaN), piece.subarray(from, to + 1).reduce((sum, amount) => sum + amount, 0));
+    } else if (rows && stop.share > 0) {
+      for (let j = from; j <= to; j++) {
+        scatterOverRows(rows, sheet, moved(onward.state, levels[j], state), piece[j], size, j);
+      }
+    } else for (let j = from; j <= to; j++) sheet[first + j] += piece[j];
   }
 
   /** Comes after every row has been taken. */

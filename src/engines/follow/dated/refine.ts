@@ -70,8 +70,9 @@ export function followDates({ problem, unit, volatility, plain, inLevels }: Date
     const layout = at(level);
     if (!layout) return undefined;
     const setting = { problem, layout, volatility, rule: inLevels(each), forestalls: each.forestalls ?? false };
-    const priced = march({ ...setting, flow: new Flow(layout.mesh, problem.motion, true) });
-    const timed = plain ? march({ ...setting, flow: new Flow(layout.mesh, plain, false) }) : priced;
+    const timed = march({ ...setting, flow: new Flow(layout.mesh, plain ?? problem.motion, !plain) });
+    if (plain && goals.price === Infinity) return { ...timed, price: NaN };
+    const priced = plain ? march({ ...setting, flow: new Flow(layout.mesh, problem.motion, true) }) : timed;
     return { ...timed, price: unit * priced.price };
   };
   const rule = isContinuous(calendar) ? STEPPED : second ? ROUGH : ruleFor(at(1)?.damping ?? 0);

@@ -17,7 +17,9 @@ export function widen(rule: LevelRule, distance: number): LevelRule {
   };
 }
 
-const holds = (span: Span | undefined, level: number) => span !== undefined && level >= span[0] && level <= span[1];
+export const holds = (span: Span | undefined, level: number) => (
+  span !== undefined && level >= span[0] && level <= span[1]
+);
 
 const areAlike = (a: Span, b: Span) => (a[0] > 0) === (b[0] > 0) && (a[1] < Infinity) === (b[1] < Infinity);
 

@@ -1,71 +1,107 @@
 /** Where jumps take the chances: the transpose of the jump operator. */
 import type { JumpLaw } from "../../../model/law.js";
+import { kernelLoader } from "../../../numerics/webassembly.js";
 import { jumpOperator, type BandRow, type JumpGrid, type SweepStep } from "../../grid/jump-operator.js";
+import { pack, packedLength } from "../../grid/jump-sums.js";
+import type { StepWeights } from "../../grid/time-steps.js";
+import { wasm } from "./landing.generated.js";
 
-/** A banded matrix by its columns: each has its first row, and its weights from one offset to the next. */
-interface Columns {
-  readonly firsts: Int32Array;
-  readonly offsets: Int32Array;
-  readonly weights: Float64Array;
-}
+const loadKernel = kernelLoader<Record<"multiply" | "carry", (...values: number[]) => number>>(wasm);
 
-function columnsOf(rows: readonly BandRow[], count: number): Columns {
-  const [firsts, ends, offsets] = [0, 0, 1].map((more) => new Int32Array(count + more));
+function transposed(rows: readonly BandRow[], count: number): BandRow[] {
+  const columns = Array.from({ length: count }, () => ({ first: 0, weights: [] as number[] }));
   rows.forEach(({ first, weights }, i) => {
-    for (let j = first; j < first + weights.length; j++) {
-      if (ends[j] === 0) firsts[j] = i;
-      ends[j] = i + 1;
+    for (let k = 0; k < weights.length; k++) {
+      const column = columns[first + k];
+      if (column.weights.length === 0) column.first = i;
+      while (column.first + column.weights.length < i) column.weights.push(0);
+      column.weights.push(weights[k]);
     }
   });
-  for (let j = 0; j < count; j++) offsets[j + 1] = offsets[j] + ends[j] - firsts[j];
-  const all = new Float64Array(offsets[count]);
-  rows.forEach(({ first, weights }, i) => {
-    for (let k = 0; k < weights.length; k++) all[offsets[first + k] + i - firsts[first + k]] = weights[k];
-  });
-  return { firsts, offsets, weights: all };
+  return columns;
 }
 
-/** Adds each column's product with some values, times a factor. */
-function addProducts(columns: Columns, values: Float64Array, factor: number, result: Float64Array): void {
-  const { firsts, offsets, weights } = columns;
-  for (let j = 0; j < firsts.length; j++) {
-    const end = offsets[j + 1];
-    // Two sums, so that one addition need not wait for the last.
-    let even = 0, odd = 0, k = offsets[j], i = firsts[j];
-    for (; k + 1 < end; k += 2, i += 2) {
-      even += weights[k] * values[i];
-      odd += weights[k + 1] * values[i + 1];
+/** The doubles of a cell's heading, and of each pair of parts in it. */
+const [HEADING, PAIR] = [2, 10];
+
+/** Lays out for `carry` some parts that jump the same way, and so share their nodes and stencils. */
+function interleaved(parts: readonly (readonly SweepStep[])[]): Float64Array {
+  const size = HEADING + PAIR * Math.ceil(parts.length / 2);
+  const cells = new Float64Array(size * parts[0].length);
+  const integers = new Int32Array(cells.buffer);
+  parts.forEach((steps, part) => {
+    for (let k = 0, at = cells.length - size; k < steps.length; k++, at -= size) {
+      const { node, first, decay, weights } = steps[k];
+      const own = at + HEADING + PAIR * (part >> 1) + (part & 1);
+      integers[2 * at] = node;
+      integers[2 * at + 1] = first;
+      cells[own] = decay;
+      for (let j = 0; j < weights.length; j++) cells[own + 2 * j + 2] = weights[j];
     }
-    result[j] += factor * (k < end ? even + odd + weights[k] * values[i] : even + odd);
-  }
+  });
+  return cells;
 }
+
+/** The kernel, with one operator in it. Its memory begins with four columns, of `stride` doubles each. */
+interface Loaded {
+  readonly owner: object;
+  readonly kernel: ReturnType<typeof loadKernel>;
+  readonly memory: Float64Array;
+  readonly landed: Float64Array;
+}
+
+/** A rule may itself call `follow` in the middle of a march, so each step checks whose operator is loaded. */
+let loaded: Loaded | undefined;
 
 export class Landing {
-  private readonly gather: Columns;
-  private readonly spread: Columns;
-  private readonly sweeps: readonly SweepStep[];
-  private readonly pooled: Float64Array;
+  private readonly token = {};
+  private readonly count: number;
+  private readonly stride: number;
+  private readonly pools: number;
+  private readonly tables: Float64Array[];
+  /** The pairs of parts in each direction that has any. */
+  private readonly pairs: number[];
 
   constructor(grid: JumpGrid, private readonly law: JumpLaw) {
     const { gather, spread, sweeps } = jumpOperator(grid, law);
-    this.gather = columnsOf(gather, gather.length && grid.z.length);
-    this.spread = columnsOf(spread, gather.length);
-    this.sweeps = sweeps;
-    this.pooled = new Float64Array(gather.length);
+    const count = this.count = grid.z.length;
+    const smooth = {
+      gather: transposed(spread, gather.length), spread: transposed(gather, gather.length && count), sweeps: [],
+    };
+    const rows = new Float64Array(packedLength(smooth));
+    pack(smooth, rows, 0);
+    const parts = law.exponentials.map((_, k) => sweeps.slice(k * count, (k + 1) * count));
+    const ways = [0, count - 1].map((end) => parts.filter(([{ node }]) => node === end)).filter(({ length }) => length);
+    this.stride = 2 * Math.ceil(Math.max(count, parts.length) / 2) + 4;
+    this.pools = gather.length;
+    this.tables = [rows, ...ways.map(interleaved)];
+    this.pairs = ways.map(({ length }) => Math.ceil(length / 2));
   }
 
-  /** Adds what jumps bring to each node over some years, less what they take from it. */
-  add(mass: Float64Array, years: number, result: Float64Array): void {
-    const { sweeps, pooled } = this;
-    const count = years * this.law.rate;
-    addProducts(this.spread, mass, 1, pooled.fill(0));
-    addProducts(this.gather, pooled, count, result);
-    for (let k = sweeps.length - 1, sum = 0; k >= 0; k--) {
-      const { node, first, weights, decay } = sweeps[k];
-      sum += count * mass[node];
-      for (let j = 0; j < weights.length; j++) result[first + j] += sum * weights[j];
-      sum *= decay;
-    }
-    for (let i = 0; i < mass.length; i++) result[i] -= count * mass[i];
+  private load(): Loaded {
+    let at = 4 * this.stride;
+    const doubles = this.tables.reduce((sum, { length }) => sum + length, at);
+    const kernel = loadKernel(8 * doubles);
+    const memory = new Float64Array(kernel.memory.buffer, 0, doubles).fill(0, 0, at);
+    for (const table of this.tables) memory.set(table, (at += table.length) - table.length);
+    const landed = memory.subarray(this.stride, this.stride + this.count);
+    return (loaded = { owner: this.token, kernel, memory, landed });
+  }
+
+  /**
+   * Makes the known side of a step in `before`: the chances, with their history, and with the step's jumps.
+   * @returns What the jumps bring to each node. It lasts until the next call.
+   */
+  open(mass: Float64Array, before: Float64Array, { weight, history, ratio }: StepWeights): Float64Array {
+    const { kernel, memory, landed } = loaded?.owner === this.token ? loaded : this.load();
+    const { count, stride, pools } = this;
+    const bytes = 8 * stride, jumps = weight * this.law.rate;
+    for (let i = 0; i < count; i++) memory[i] = jumps * (mass[i] + ratio * (mass[i] - before[i]));
+    memory.fill(0, stride, 2 * stride + pools);
+    let at = kernel.multiply(4 * bytes, pools, 0, count, 2 * bytes);
+    if (pools > 0) at = kernel.multiply(at, count, 2 * bytes, pools, bytes);
+    for (const pairs of this.pairs) at = kernel.carry(at, count, pairs, 3 * bytes, 0, bytes);
+    for (let i = 0; i < count; i++) before[i] = mass[i] + history * (mass[i] - before[i]) + landed[i] - memory[i];
+    return landed;
   }
 }

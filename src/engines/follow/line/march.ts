@@ -1,29 +1,26 @@
 /** Carries the chances from now to expiry on one grid, under one measure, and tallies the paths as they end. */
 import type { Span } from "../../../model/course.js";
 import { findCell } from "../../../numerics/lagrange.js";
-import type { JumpGrid } from "../../grid/jump-operator.js";
 import { bdf2 } from "../../grid/time-steps.js";
-import { Chain } from "./chain.js";
-import { Excursions } from "./excursions.js";
-import { covers, Herd, Tally, type Exits } from "./herd.js";
+import type { Chain } from "./chain.js";
+import { Excursions, farSide, type Clocks } from "./excursions.js";
+import { covers, Herd, Tally, WHOLE, type Exits } from "./herd.js";
 import { isBeyond, type Measure, type Passage } from "./problem.js";
-import type { Moment } from "./seasons.js";
+import type { Reader } from "./reader.js";
+import type { Moment, Occasion } from "./seasons.js";
+import { Spells } from "./spells.js";
 
-/** A rule, as the engine reads it: in y, and with a clock only where one runs. */
-export interface Reader {
-  region(time: number, clock?: number): Span | undefined;
-  readonly forestalls?: boolean;
-}
-
+/** Its values are in the passage's terms. They add up to the price only under the passage's own measure. */
 export interface Marched {
-  /** In the passage's terms. It is the price only under the passage's own measure. */
-  readonly value: number;
+  /** What is paid before expiry, and at it. */
+  readonly early: number;
+  readonly atExpiry: number;
   readonly life: number;
   /** The chance of exercise by each moment. */
   readonly exercised: Float64Array;
+  /** The chance at each node at expiry, of the paths that have not triggered. */
+  readonly left: Float64Array;
 }
-
-const WHOLE: Span = [-Infinity, Infinity];
 
 /** Σ mass·payoff, less the part of the trapezoid rule's error that depends on where the kink falls in its cell. */
 function expectation({ payoff, kink }: Passage, y: Float64Array, mass: Float64Array): number {
@@ -37,64 +34,83 @@ function expectation({ payoff, kink }: Passage, y: Float64Array, mass: Float64Ar
 }
 
 export function march(
-  passage: Passage, measure: Measure, grid: JumpGrid, moments: readonly Moment[], rule: Reader,
+  passage: Passage, measure: Measure, chain: Chain, moments: readonly Moment[], rule: Reader,
 ): Marched {
   const { gate, inShares, unit, power } = passage;
-  const chain = new Chain(grid, measure, passage);
-  const { y } = chain;
+  const { y, payoffs } = chain;
   const start = Math.log(passage.start);
-  const scratch = measure.law.rate > 0 ? new Float64Array(y.length) : undefined;
   const [exercised, knockedOut, paid] = [new Tally(), new Tally(), new Tally()];
-  const payoff = (at: number) => Math.max(passage.payoff(Math.exp(at)), 0);
-  const rebate = (at: number) => ((gate?.rebate ?? 0) / unit) * (inShares ? Math.exp(power * (start - at)) : 1);
+  const rebate = (gate?.rebate ?? 0) / unit;
+  const rebates = y.map((at) => (inShares && rebate ? rebate * Math.exp(power * (start - at)) : rebate));
   let discount = 1;
+  /** Where the rule exercises as a window runs out. */
+  let atTrigger: Span | undefined;
 
   // Paths start in `main`. Those that knock in move to `admitted`, and only those may then be exercised.
-  const excursions = gate && gate.window > 0 ? new Excursions(chain, gate) : undefined;
-  const range: Span = !gate || excursions ? WHOLE : gate.side > 0 ? [-Infinity, gate.at] : [gate.at, Infinity];
-  const main = new Herd(chain, range);
+  const hasClock = gate !== undefined && (gate.window > 0 || gate.isDated === true);
+  const main = new Herd(chain, !gate || hasClock ? WHOLE : farSide({ ...gate, side: gate.side > 0 ? -1 : 1 }));
   const admitted = gate?.knocksIn ? new Herd(chain, WHOLE) : undefined;
-  const regionAt = (time: number, clock: number) => (admitted ? undefined : rule.region(time, excursions && clock));
-  const exercise = (at: number, mass: number) => {
+  const exercise = (mass: number, payment: number) => {
     exercised.value += mass;
-    paid.value += discount * mass * payoff(at);
+    paid.value += discount * payment;
   };
-  const trigger = (node: number, mass: number, hasJumped: boolean) => {
+  const trigger = (node: number, mass: number, hasJumped = false) => {
+    const isForestalled = rule.forestalls && (!hasJumped || gate?.lingers) && payoffs[node] > rebates[node];
     if (admitted) admitted.mass[node] += mass;
-    else if (rule.forestalls && !hasJumped && payoff(y[node]) > rebate(y[node])) exercise(y[node], mass);
+    else if (isForestalled || covers(atTrigger, y[node])) exercise(mass, mass * payoffs[node]);
     else {
       knockedOut.value += mass;
-      paid.value += discount * mass * rebate(y[node]);
+      paid.value += discount * mass * rebates[node];
     }
   };
   const exits: Exits = { exercise, pass: trigger };
-  const returns: Exits = { exercise, pass: (node, mass) => (main.mass[node] += mass) };
+  const clocks: Clocks | undefined = hasClock
+    ? new (gate.isDated ? Spells : Excursions)(chain, gate, { main, exercise, trigger }) : undefined;
+  const onDate = (time: number, clock: number) => (admitted ? undefined : rule.region(time, clocks && clock));
+  const between = (time: number, clock: number) => (rule.isDated ? undefined : onDate(time, clock));
 
-  if (gate && excursions && isBeyond(gate, start)) {
-    excursions.begin([-gate.clock, -gate.clock]).start(start, regionAt(moments[0].probe, gate.clock), returns);
-  } else main.start(start, regionAt(moments[0].probe, 0), exits);
+  const meet = ({ time, fixing, exercises, dividend }: Occasion) => {
+    if (fixing) clocks?.fix?.(time);
+    if (exercises) {
+      main.exerciseIn(onDate(time, 0), exits);
+      clocks?.exercise(time, (clock) => onDate(time, clock));
+      admitted?.exerciseIn(rule.region(time), exits);
+    }
+    for (const paths of dividend > 0 ? [main, clocks, admitted] : []) paths?.drop(dividend, measure.inShares);
+  };
+
+  const isRunning = gate && (gate.isDated ? gate.clock > 0 : isBeyond(gate, start));
+  const readTrigger = (time: number) => {
+    const isRead = gate && (gate.lingers || (clocks && !gate.isDated)) && !rule.isDated && !admitted;
+    atTrigger = isRead ? rule.region(time, gate.window || Infinity) : undefined;
+  };
+  const [{ probe: outset }] = moments;
+  readTrigger(outset);
+  if (!isRunning) main.start(start, between(outset, 0), exits);
+  else if (clocks) clocks.start(start, between(outset, gate.clock));
+  else {
+    const beyond = new Herd(chain, WHOLE);
+    beyond.start(start, undefined, exits);
+    beyond.take(WHOLE, trigger);
+  }
 
   const history = new Float64Array(moments.length);
   let [life, alive, last, previous, longest] = [0, 1, 0, 0, 0];
-  moments.forEach(({ time, probe }, k) => {
+  moments.forEach(({ time, probe, occasion }, k) => {
+    if (occasion) meet(occasion);
     const weights = bdf2(time - last, previous);
     discount = Math.exp(-measure.discount * time);
     chain.setTime(time);
     for (const tally of [exercised, knockedOut, paid]) tally.open(weights);
-    main.open(weights, scratch);
-    admitted?.open(weights, scratch);
-    if (gate && excursions) {
-      const full = regionAt(probe, gate.window);
-      const expire = (node: number, mass: number) => (
-        covers(full, y[node]) ? exercise(y[node], mass) : trigger(node, mass, false)
-      );
-      excursions.step(weights, scratch, probe, (clock) => regionAt(probe, clock), returns, expire);
-    }
-    main.close(weights.weight, regionAt(probe, 0), exits);
-    admitted?.close(weights.weight, rule.region(probe), exits);
+    main.open(weights);
+    admitted?.open(weights);
+    readTrigger(probe);
+    clocks?.step(weights, probe, (clock) => between(probe, clock));
+    main.close(weights.weight, between(probe, 0), exits);
+    admitted?.close(weights.weight, rule.isDated ? undefined : rule.region(probe), exits);
     // A step stands for the span about its end. At first, excursions may begin at a rate too steep to pool.
     const grain = gate && time > gate.window ? longest / 4 : 0;
-    excursions?.adopt(main, [(last + time) / 2, (time + (moments[k + 1]?.time ?? time)) / 2], grain);
+    clocks?.adopt?.([(last + time) / 2, (time + (moments[k + 1]?.time ?? time)) / 2], grain);
     longest = Math.max(longest, time - last);
     const left = 1 - exercised.value - knockedOut.value;
     life += ((time - last) * (alive + left)) / 2;
@@ -102,9 +118,8 @@ export function march(
     [alive, last, previous] = [left, time, time - last];
   });
 
-  const beyond = excursions?.total();
-  const untriggered = beyond?.map((mass, i) => mass + main.mass[i]) ?? main.mass;
-  const unpaid = admitted ? untriggered.reduce((sum, mass, i) => sum + mass * rebate(y[i]), 0) : 0;
-  const atExpiry = expectation(passage, y, admitted?.mass ?? untriggered) + unpaid;
-  return { value: paid.value + discount * atExpiry, life, exercised: history };
+  const left = clocks?.total().map((mass, i) => mass + main.mass[i]) ?? main.mass;
+  const unpaid = admitted ? left.reduce((sum, mass, i) => sum + mass * rebates[i], 0) : 0;
+  const atExpiry = discount * (expectation(passage, y, admitted?.mass ?? left) + unpaid);
+  return { early: paid.value, atExpiry, life, exercised: history, left };
 }

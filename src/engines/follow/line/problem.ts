@@ -1,12 +1,7 @@
-/** A claim on one ratio x, the boundary's variable, watched continuously. The engine works in y = ln x. */
+/** A claim on one ratio x, the boundary's variable. The engine works in y = ln x. */
 import type { Checked } from "../../../model/case.js";
-import { growthRate, type JumpLaw } from "../../../model/law.js";
+import { motionOf, steppable, type Dynamics } from "../../grid/line/problem.js";
 import type { Motion } from "../../grid/reach.js";
-import { blurOf, withoutSmallJumps } from "../../grid/small-jumps.js";
-
-const USUAL_FINENESS = 12;
-/** The thinnest layer that a mesh resolves, as a share of the deviation of y over the life. */
-export const THINNEST = 1e-3;
 
 /** A level of y that knocks the claim in or out, once the path has been beyond it for a whole window. */
 export interface Gate {
@@ -19,6 +14,10 @@ export interface Gate {
   readonly clock: number;
   /** In money: paid as the claim knocks out, or at expiry if it has not knocked in. */
   readonly rebate: number;
+  /** Whether a window of 0 stands for a very short one, in which a path that has crossed may still be exercised. */
+  readonly lingers?: boolean;
+  /** Whether it sees the path only at fixings. */
+  readonly isDated?: boolean;
 }
 
 export interface Passage {
@@ -39,46 +38,26 @@ export interface Passage {
 }
 
 /** How y moves under one measure, and the rate at which that measure discounts. */
-export interface Measure {
-  /** Of x, between jumps. */
-  readonly growth: number;
-  readonly volatility: number;
-  readonly law: JumpLaw;
+export interface Measure extends Motion {
   readonly discount: number;
+  readonly inShares: boolean;
 }
 
-export function measureOf(option: Checked, { power }: Passage, inShares: boolean): Measure {
+/** The spot in money, or money in shares. Each has a mean under its own measure, which the other may lack. */
+export function dynamicsOf(option: Checked, inShares: boolean, maturity: number): Dynamics {
   const { volatility, law, rate, dividend } = option;
-  const half = volatility ** 2 / 2;
-  return {
-    growth: power * (growthRate(option) + (inShares ? half : -half)) + half,
-    volatility,
-    law: (inShares ? law.tilted() : law).scaled(power),
-    discount: inShares ? dividend : rate,
-  };
+  return inShares ? { volatility, maturity, discount: dividend, ratioDiscount: rate, law: law.tilted().scaled(-1) }
+    : { volatility, maturity, discount: rate, ratioDiscount: dividend, law };
 }
 
-export const motionOf = ({ growth, volatility, law }: Measure, years: number): Motion => (
-  { drift: growth - volatility ** 2 / 2, volatility, law, years }
-);
-
-/** The measure that a grid of this fineness steps: countless jumps become a few exponential ones and a diffusion. */
-export function steppable(measure: Measure, years: number, fineness: number): Measure {
-  const { spectra } = measure.law;
-  if (!spectra) return measure;
-  const noise = withoutSmallJumps(motionOf(measure, years), spectra, fineness);
-  return { ...measure, ...noise, growth: measure.growth + measure.law.cumulant(1) - noise.law.cumulant(1) };
-}
-
-/**
- * Whether diffusion holds its own against the drift, as the stencil needs: over a usual cell, or beside finitely many
- * jumps over the finest.
- */
-export function diffuses(measure: Measure, years: number): boolean {
-  const { drift, volatility, law } = motionOf(steppable(measure, years, USUAL_FINENESS), years);
-  const cell = measure.law.spectra ? blurOf(motionOf(measure, years)) / USUAL_FINENESS
-    : THINNEST * Math.sqrt(law.moments[1] * years);
-  return volatility ** 2 > Math.abs(drift) * cell;
+/** @param fineness If given, countless jumps become the exponential ones and the diffusion that such a grid steps. */
+export function measureOf(
+  option: Checked, { power }: Passage, inShares: boolean, years: number, fineness?: number,
+): Measure {
+  const exact = dynamicsOf(option, inShares, years);
+  const motion = motionOf(fineness === undefined ? exact : steppable(exact, fineness));
+  const turned = power > 0 === inShares && { drift: -motion.drift, law: motion.law.scaled(-1) };
+  return { ...motion, ...turned, discount: exact.discount, inShares };
 }
 
 export const isBeyond = ({ at, side }: Gate, y: number) => side * (y - at) > 0;
