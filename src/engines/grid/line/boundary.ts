@@ -8,6 +8,7 @@ import { caution } from "./readings.js";
 import { refine, type EdgeTest } from "./refine.js";
 
 export type Which = "near" | "far";
+const BOTH: readonly Which[] = ["near", "far"];
 
 /** An edge in z against the years left, and its error: NaN where there is no edge, or no estimate. */
 export type Edges = Record<keyof Reading, (which: Which, yearsLeft: number) => number>;
@@ -50,8 +51,10 @@ export function edgesOf(problem: ObstacleProblem, reached: Climb<Marched>): Edge
 }
 
 /** The greatest error at the times that a boundary is held to, each times `weight` of its edge. */
-export function worstError(edges: Edges, life: readonly number[], weight: (z: number) => number = () => 1): number {
-  return worst((["near", "far"] as const).flatMap((which) => life.map((left) => {
+export function worstError(
+  edges: Edges, life: readonly number[], weight: (z: number) => number = () => 1, among = BOTH,
+): number {
+  return worst(among.flatMap((which) => life.map((left) => {
     const z = edges.value(which, left);
     return Number.isNaN(z) ? 0 : weight(z) * edges.error(which, left);
   })));

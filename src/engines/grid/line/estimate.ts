@@ -1,7 +1,7 @@
 /** Turns an obstacle problem into a method's answer. */
 import { CaseError, ConvergenceError } from "../../../model/errors.js";
 import type { Estimate, Settings } from "../../../model/method.js";
-import { worst, type Climb } from "../../ladder.js";
+import type { Climb } from "../../ladder.js";
 import { edgesOf, probesOf, worstError, zoomed, type Which } from "./boundary.js";
 import type { Marched } from "./march.js";
 import { opened } from "./opening.js";
@@ -46,21 +46,23 @@ export function solveObstacle(
   const scaled = { ...settings, tolerance: settings.tolerance / units.numeraire };
   const variable = (z: number) => units.fromRatio(Math.exp(slope * z));
   const isMiddling = (left: number) => left === maturity || Math.abs(left / maturity - 0.5) < 0.41;
-  let judged: { reached: Climb<Marched>; errors: number[] } | undefined;
-  /** The relative errors at the times that matter. */
-  const errorsOf = (reached: Climb<Marched>) => {
-    if (judged?.reached === reached) return judged.errors;
-    const edges = edgesOf(problem, reached);
-    return (judged = { reached, errors: life.map((left) => worstError(edges, [left])) }).errors;
+  let judged: { reached: Climb<Marched>; error: number } | undefined;
+  /** The greatest relative error at the times that matter. */
+  const errorOf = (reached: Climb<Marched>) => {
+    if (judged?.reached !== reached) judged = { reached, error: worstError(edgesOf(problem, reached), life) };
+    return judged.error;
   };
   const isSettled: EdgeTest = (reached, nextWork) => {
     if (boundaryTolerance !== undefined) {
       return worstError(edgesOf(problem, reached), life, variable) <= boundaryTolerance;
     }
-    const errors = errorsOf(reached);
-    const sharp = Math.min(Math.max(EDGE_TOLERANCES * scaled.tolerance, 3e-5), PRINTABLE);
-    if (nextWork <= CHEAP_WORK && errors.some((error, k) => isMiddling(life[k]) && error > sharp)) return false;
-    return nextWork > MOST_PRINTABLE_WORK || worst(errors) <= PRINTABLE;
+    const error = errorOf(reached);
+    if (error > PRINTABLE) return nextWork > MOST_PRINTABLE_WORK;
+    const sharp = Math.max(EDGE_TOLERANCES * scaled.tolerance, 3e-5);
+    if (error <= sharp || nextWork > CHEAP_WORK) return true;
+    // An average's far edge is many times the spot, or a small part of it, and need only be fit to print.
+    const among = problem.reversion && ["near" as const];
+    return worstError(edgesOf(problem, reached), life.filter(isMiddling), undefined, among) <= sharp;
   };
   const refined = refine(problem, scaled, american ? isSettled : undefined);
   const { value, error, reached } = refined;
@@ -75,8 +77,7 @@ export function solveObstacle(
   const edges = opened(problem, exercised && level !== undefined ? zoomed(problem, whole, zoomTest) : whole);
   const curve = (which: Which) => (time: number) => variable(edges.value(which, maturity - time));
   const errorCurve = (which: Which) => (time: number) => curve(which)(time) * edges.error(which, maturity - time);
-  const edgeError = exercised && boundaryTolerance === undefined && settings.level === undefined
-    ? worst(errorsOf(reached)) : 0;
+  const edgeError = exercised && boundaryTolerance === undefined && settings.level === undefined ? errorOf(reached) : 0;
   const warnings = [
     edgeError > PRINTABLE && `The boundary is uncertain by about ${Number((100 * edgeError).toPrecision(1))}% in places.`,
     finest.isSplit && "At some times there is a second exercise region beside the barrier, which the boundary leaves out.",

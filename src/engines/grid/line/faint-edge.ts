@@ -1,5 +1,6 @@
-/** Places an edge where there is next to no diffusion, so that the kernel's parabola is a poor guide. */
+/** Places an edge where drift outruns diffusion, so that the kernel's parabola is a poor guide. */
 import { Column } from "./columns.js";
+import { paste } from "./pasting.js";
 
 /** What the last step left in the kernel. */
 export interface Stepped {
@@ -10,21 +11,23 @@ export interface Stepped {
   growth(node: number): number;
 }
 
+/** Half the Péclet number of a node's cells, for the drift toward higher nodes (1) or lower ones. */
+function lead({ at, growth }: Stepped, node: number, way: number): number {
+  const first = way > 0 ? Column.Below : Column.Above;
+  return (-growth(node) * at(first + 1, node)) / (at(first, node) + 1e-300);
+}
+
 /**
  * A drift out of the exercise region leaves u a line, which ends at the edge. A drift into it puts the edge where
  * waiting ceases to gain. In any case the edge is no nearer than that.
  * @param edge The kernel's, as a fractional node index.
  * @param inward 1 if the exercised nodes come after the held ones, and −1 if before.
  */
-export function placeFaintEdge({ at, last, jumpRate, growth }: Stepped, edge: number, inward: number): number {
+export function placeFaintEdge(stepped: Stepped, edge: number, inward: number): number {
+  const { at, last, jumpRate } = stepped;
   const floor = inward * Math.floor(inward * edge);
   const held = floor === edge && at(Column.Value, floor) === 0 ? floor - inward : floor;
   if (held <= 0 || held >= last || floor === last) return edge;
-  /** Half the cell's Péclet number, for the drift toward higher nodes (1) or lower ones. */
-  const lead = (way: number) => {
-    const first = way > 0 ? Column.Below : Column.Above;
-    return (-growth(held) * at(first + 1, held)) / (at(first, held) + 1e-300);
-  };
   const gain = (node: number) =>
     at(Column.Waiting, node) + at(Column.Overshoot, node) + jumpRate * at(Column.Jump, node);
   /** The place, in nodes past the held one, at which the gain ends within a cell. */
@@ -33,9 +36,23 @@ export function placeFaintEdge({ at, last, jumpRate, growth }: Stepped, edge: nu
     return here > 0 && next <= 0 ? cell + here / (here - next) : undefined;
   };
   const own = inward * (edge - held);
-  if (lead(inward) >= 1) return held + inward * (gainEnds(0) ?? gainEnds(-1) ?? own);
+  if (lead(stepped, held, inward) >= 1) return held + inward * (gainEnds(0) ?? gainEnds(-1) ?? own);
   const [u, before] = [at(Column.Value, held), at(Column.Value, held - inward)];
+  const outward = lead(stepped, held, -inward);
   // The line is rounded off over the layer in which diffusion balances the drift.
-  const offset = lead(-inward) >= 1 && before > u ? Math.min(u / (before - u), 1.5) + 0.5 / lead(-inward) : own;
+  const offset = outward >= 1 && before > u ? Math.min(u / (before - u), 1.5) + 0.5 / outward : own;
   return held + inward * Math.max(offset, gainEnds(0) ?? 0);
+}
+
+/** The lead from which a far edge begins to be read from the held values, and from which it is read from them alone. */
+const [SOME_LEAD, FULL_LEAD] = [0.25, 0.5];
+
+/**
+ * An average pulls x from beyond a far edge into the exercise region. That leaves no thin layer, so the held values are
+ * smooth however coarse the cells, and the edge is where their polynomial is flat.
+ */
+export function placePulledEdge(stepped: Stepped, u: Float64Array, edge: number): number {
+  const held = Math.min(Math.ceil(edge), stepped.last - 1);
+  const share = Math.min((lead(stepped, held, -1) - SOME_LEAD) / (FULL_LEAD - SOME_LEAD), 1);
+  return share > 0 ? edge + share * (paste(u, edge, -1, stepped.last, 1.5).index - edge) : edge;
 }

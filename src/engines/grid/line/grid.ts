@@ -31,6 +31,8 @@ const CELL = 0.5;
 const LONGEST_UNIT = 3;
 /** −ln of the chance that a path leaves the grid. */
 const ESCAPE = 21;
+/** The share of the life from which the grid holds a far edge. */
+const YOUNG = 0.005;
 
 /** How far z can move in a direction during the option's life. */
 function reachInZ(problem: ObstacleProblem, direction: 1 | -1): number {
@@ -69,6 +71,9 @@ export function layOut(problem: ObstacleProblem, extraFoci: readonly Focus[]): L
     foci.push({ centre: edge, width: layer });
     high = Math.max(high, edge + Math.max(up, down));
   }
+  // The younger an average, the farther out is its far edge.
+  const young = far > 0 && problem.reversion ? expiryEdges({ ...problem, maturity: YOUNG * maturity }).far : NaN;
+  if (young > far) high = Math.max(high, young + Math.max(up, down));
   let wall = problem.wall === undefined ? undefined : slope * Math.log(problem.wall);
   if (wall !== undefined && wall > -1e-7 * layer) wall = 0;
   if (wall !== undefined && wall >= low) foci.push({ centre: (low = wall), width: thin });

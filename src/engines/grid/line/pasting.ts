@@ -17,8 +17,11 @@ export interface Pasting {
 /** The held nodes that are read. */
 const SPAN = 6;
 
-/** @param limit The held node beyond which u is not smooth. */
-export function paste(u: Float64Array, index: number, inward: number, limit: number): Pasting {
+/**
+ * @param limit The held node beyond which u is not smooth.
+ * @param doubt The most cells by which `index` may be out.
+ */
+export function paste(u: Float64Array, index: number, inward: number, limit: number, doubt = 0.5): Pasting {
   const j = inward * Math.floor(inward * index);
   const theta = inward * (index - j);
   const room = inward * (j - limit) + 1;
@@ -35,7 +38,7 @@ export function paste(u: Float64Array, index: number, inward: number, limit: num
       a = square + t * (3 * cubic + 6 * c * t);
       t -= (linear + t * (2 * square + t * (3 * cubic + 4 * c * t))) / (2 * a);
     }
-    if (a > 0 && Math.abs(t - theta) < 0.5) return { index: j + inward * t, inward, a, b: cubic + 4 * c * t, c };
+    if (a > 0 && Math.abs(t - theta) < doubt) return { index: j + inward * t, inward, a, b: cubic + 4 * c * t, c };
   }
   // The held side is too short or too sharp for a polynomial.
   const a = room > 1 && theta < 0.5 ? u[j - inward] / (1 + theta) ** 2 : theta > 0 ? u[j] / theta ** 2 : 0;

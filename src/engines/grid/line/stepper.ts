@@ -5,7 +5,7 @@ import { jumpOperator } from "../jump-operator.js";
 import { pack, packedLength } from "../jump-sums.js";
 import { neighbour, oneSided } from "../stencil.js";
 import { Column } from "./columns.js";
-import { placeFaintEdge } from "./faint-edge.js";
+import { placeFaintEdge, placePulledEdge } from "./faint-edge.js";
 import type { Grid } from "./grid.js";
 import { motionOf, payoffAt, payoffDrift, ratioGrowth, type ObstacleProblem } from "./problem.js";
 import { wasm } from "./step.generated.js";
@@ -105,13 +105,14 @@ export function makeStepper(problem: ObstacleProblem, grid: Grid, isKinked = tru
   if (jump) memory.set(jump.rows, rowsAt);
   kernel.prepare(z.length, stride, kink, isKinked && z[kink] === 0 ? payoffAt(problem, z[kink + 1] ?? 0) : 0);
   const growth = ratioGrowth(problem);
-  const at = (column: Column, node: number) => memory[column * stride + node];
+  const at = (name: Column, node: number) => memory[name * stride + node];
   /** Whether a row beside an edge has been recentred until it has no weight for the kernel's parabola to go by. */
   const isUnweighted = (edge: number) =>
     at(Column.Lower, Math.ceil(edge)) + at(Column.Upper, Math.ceil(edge)) === 0
     || at(Column.Lower, Math.floor(edge)) + at(Column.Upper, Math.floor(edge)) === 0;
+  const column = (first: Column, count = 1) => memory.subarray(first * stride, (first + count) * stride);
   return {
-    column: (first, count = 1) => memory.subarray(first * stride, (first + count) * stride),
+    column,
     step(weight, age, american, pins, amend) {
       if (jump) kernel.averageOverJump(8 * rowsAt, jump.gathered, jump.sweeps);
       const diagonal = 1 + weight * discount;
@@ -125,10 +126,13 @@ export function makeStepper(problem: ObstacleProblem, grid: Grid, isKinked = tru
       for (let k = 0; pins && k < kernel.gapEdges.value; k++) edges.push(at(Column.GapEdges, k));
       const far = kernel.farEdge.value;
       if (!Number.isNaN(far)) edges.push(far);
-      if (problem.blur === undefined && !edges.some(isUnweighted)) return edges;
+      const isPulled = far > 0 && problem.reversion !== undefined && problem.blur === undefined;
+      if (!isPulled && problem.blur === undefined && !edges.some(isUnweighted)) return edges;
       const growthAt = (node: number) => growth + at(Column.Pull, node) / age;
       const stepped = { at, last: z.length - 1, jumpRate: law.rate, growth: growthAt };
-      return edges.map((edge, k) => placeFaintEdge(stepped, edge, k % 2 === 0 ? 1 : -1));
+      if (!isPulled) return edges.map((edge, k) => placeFaintEdge(stepped, edge, k % 2 === 0 ? 1 : -1));
+      const own = isUnweighted(near) ? placeFaintEdge(stepped, near, 1) : near;
+      return [own, placePulledEdge(stepped, column(Column.Value), far)];
     },
   };
 }
