@@ -16,6 +16,8 @@ interface Cluster {
 const ESCAPE = 16;
 /** Nodes gather at the limit of the exercise boundary, up to this depth in the money. */
 const DEEPEST_EXERCISE = 4;
+/** The share of its usual nodes that the axis keeps where a knock-out is all but lost. */
+const IDLE_SHARE = 0.3;
 
 /** @param zoom What the widths at the level, the strike and the boundary's limit are multiplied by. */
 export function layOut(problem: ClockProblem, zoom = 1): Axis {
@@ -52,10 +54,18 @@ export function layOut(problem: ClockProblem, zoom = 1): Axis {
 
   // A knock-out's exercise surface is read from this axis, so it gets more nodes than its price would need.
   const extra = american && !problem.knocksIn ? 1.4 : 1;
+  // A knock-out that is well beyond the level and the strike has only a window to live, and little to resolve, unless it
+  // may be exercised there.
+  const idle = problem.knocksIn || (american && direction > 0) ? -Infinity : Math.min(strike, 0);
+  const stay = window > 0 ? Math.min(window, T) : T;
+  const spread = volatility * Math.sqrt(stay) + Math.abs(drift) * stay;
+  // The thinning is never more abrupt than the cluster at which it begins.
+  const travel = Math.max(2 * spread, clusters[idle < 0 ? 1 : 0].width);
   const spacing = (x: number) => {
     let sum = 0;
     for (const { centre, width, weight } of clusters) sum += weight / Math.sqrt((x - centre) ** 2 + width * width);
-    return 1 / (extra * sum);
+    const share = x < idle ? IDLE_SHARE + (1 - IDLE_SHARE) / (1 + ((idle - x) / travel) ** 2) : 1;
+    return 1 / (extra * share * sum);
   };
   const motion = { drift: driftOf(problem), volatility, law: problem.law, years: T };
   const margin = Math.max(reach(motion, 1, 0, ESCAPE), reach(motion, -1, 0, ESCAPE));
