@@ -13,6 +13,7 @@ import type { FloatingAsianCase } from "./terms.js";
 type Option = Checked<FloatingAsianCase>;
 
 const MOST_TERMS = 1e6;
+const QUICK_TERMS = 1e4;
 /** Minus the logarithm of what the series may leave out, in probability and in frequency. */
 const DIGITS = 30;
 
@@ -80,6 +81,19 @@ function valueWithJumps(option: Option): number {
   return Math.exp(-option.dividend * maturity) * (option.side === "call" ? call : call - 1 + meanRatio);
 }
 
+function europeanOf(option: Option): number {
+  const law = ratioLaw(option);
+  return law.jumps.rate > 0 ? valueWithJumps(option)
+    : new GeometricTransition(law, option.elapsed, option.maturity, 0).european(law.state);
+}
+
+/** The price of the European on the same terms, if there is a formula that takes less time than a grid would. */
+export function quickEuropean(option: Option): number | undefined {
+  const { averaging, law, spot } = option;
+  if (averaging !== "geometric" || law.spectra) return undefined;
+  return law.rate === 0 || seriesFor(option).terms <= QUICK_TERMS ? spot * europeanOf(option) : undefined;
+}
+
 export const floatingAsianClosedForm: Method<FloatingAsianCase> = {
   name: "closed-form",
   refusal(option) {
@@ -93,11 +107,8 @@ export const floatingAsianClosedForm: Method<FloatingAsianCase> = {
   },
   exact: () => true,
   solve(option) {
-    const { spot, elapsed, maturity } = option;
-    const law = ratioLaw(option);
-    const jumping = law.jumps.rate > 0;
-    const value = jumping ? valueWithJumps(option)
-      : new GeometricTransition(law, elapsed, maturity, 0).european(law.state);
+    const { spot } = option;
+    const [value, jumping] = [europeanOf(option), option.law.rate > 0];
     return { price: spot * value, european: spot * value, error: jumping ? 1e-11 * spot * (1 + value) : 0 };
   },
 };

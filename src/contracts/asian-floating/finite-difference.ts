@@ -2,6 +2,7 @@
 import { OBSTACLE_TOLERANCE, solveObstacle } from "../../engines/grid/line/estimate.js";
 import { perShare, shareUnits } from "../../engines/grid/line/share-measure.js";
 import { refuseBarrier, type Method } from "../../model/method.js";
+import { quickEuropean } from "./closed-form.js";
 import type { FloatingAsianCase } from "./terms.js";
 
 /** t·d ln A/dt, given ln x. */
@@ -19,6 +20,7 @@ export const floatingAsianFiniteDifference: Method<FloatingAsianCase> = {
   solve(option, settings) {
     const { spot, average, elapsed, averaging } = option;
     const problem = { ...perShare(option, average), reversion: { elapsed, pull: PULL[averaging] } };
-    return solveObstacle(problem, shareUnits(spot, (x) => x, elapsed === 0), settings);
+    const units = { ...shareUnits(spot, (x) => x, elapsed === 0), european: () => quickEuropean(option) };
+    return solveObstacle(problem, units, settings);
   },
 };

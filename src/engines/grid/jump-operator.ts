@@ -2,12 +2,12 @@
  * E[u(z + J)] on an uneven grid, for a u that is constant beyond the grid's ends, in work proportional to the nodes.
  *
  * A smooth law's result is smooth on the law's own scale, so it is integrated at a few nodes per scale and interpolated
- * between them. An exponential has no memory, so its result at a node follows from the next node's (Toivanen 2008).
+ * between them. An exponential part is a running sum.
  */
 import type { ExponentialPart, JumpLaw, SmoothPart } from "../../model/law.js";
-import { fastExp } from "../../numerics/fast-exp.js";
 import { findCell, lagrangeWeight, stencilStart } from "../../numerics/lagrange.js";
-import { gaussLegendre } from "../../numerics/quadrature.js";
+import { cellRule, CUBIC, cubicStencil, type CellRule } from "./cell-rule.js";
+import { visitSteps } from "./exponential-sweep.js";
 
 /** A matrix row whose entries are adjacent, from column `first`. */
 export interface BandRow {
@@ -44,53 +44,12 @@ export interface JumpOperator {
   readonly sweeps: readonly SweepStep[];
 }
 
-const CUBIC = 4;
 const SPREAD_ORDER = 8;
-
-function cubicStencil({ z, kink }: JumpGrid, cell: number): { start: number; size: number } {
-  const [first, last] = cell < kink ? [0, kink] : [kink, z.length - 1];
-  const size = Math.min(CUBIC, last - first + 1);
-  return { start: stencilStart(cell, size, first, last), size };
-}
 
 function pointRow(nodes: ArrayLike<number>, start: number, size: number, x: number): BandRow {
   const weights: number[] = [];
   for (let j = start; j < start + size; j++) weights.push(lagrangeWeight(nodes, start, size, j, x));
   return { first: start, weights };
-}
-
-/** A node that a short stencil lacks is put this far away, which leaves the polynomial through the others. */
-const FAR = 1e60;
-
-/** Quadrature points over part of a cell, each with its weight shared among the nodes of the cell's stencil. */
-interface CellRule {
-  readonly start: number;
-  readonly size: number;
-  /** For each point, its distance from `from` and then its four shares, both in `unit`s. */
-  readonly table: readonly number[];
-  readonly from: number;
-}
-
-function cellRule(grid: JumpGrid, cell: number, from: number, length: number, unit: number, order: number): CellRule {
-  const { z } = grid;
-  const { start, size } = cubicStencil(grid, cell);
-  const a = z[start] - from, b = z[start + 1] - from;
-  const c = size > 2 ? z[start + 2] - from : FAR, d = size > 3 ? z[start + 3] - from : -FAR;
-  const units = length / unit;
-  const overA = units / ((a - b) * (a - c) * (a - d)), overB = units / ((b - a) * (b - c) * (b - d));
-  const overC = units / ((c - a) * (c - b) * (c - d)), overD = units / ((d - a) * (d - b) * (d - c));
-  const { nodes, weights } = gaussLegendre(order);
-  const table = new Array<number>((CUBIC + 1) * order);
-  for (let i = 0, at = 0; i < order; i++, at += CUBIC + 1) {
-    const x = length * nodes[i];
-    const low = weights[i] * (x - a) * (x - b), high = weights[i] * (x - c) * (x - d);
-    table[at] = units * nodes[i];
-    table[at + 1] = overA * (x - b) * high;
-    table[at + 2] = overB * (x - a) * high;
-    table[at + 3] = overC * (x - d) * low;
-    table[at + 4] = overD * (x - c) * low;
-  }
-  return { start, size, table, from };
 }
 
 function smoothRule(grid: JumpGrid, cell: number, from: number, to: number, scale: number): CellRule {
@@ -150,58 +109,47 @@ function shiftRow(grid: JumpGrid, chance: number, target: number): BandRow {
   return { first, weights: weights.map((weight) => chance * weight) };
 }
 
-function smoothOperator(grid: JumpGrid, part: SmoothPart): Omit<JumpOperator, "sweeps"> {
+export const perScaleOf = ({ perScale, fineness }: JumpGrid) => perScale ?? 1.25 + Math.sqrt(fineness) / 2;
+
+/** The nodes at which a smooth part is integrated. */
+export function anchorsOf(grid: JumpGrid, { scale }: SmoothPart): number[] {
   const { z } = grid;
-  const perScale = grid.perScale ?? 1.25 + Math.sqrt(grid.fineness) / 2;
+  const spacing = scale / perScaleOf(grid);
   const anchors = [z[0]];
   for (let i = 1; i < z.length; i++) {
-    if (i === z.length - 1 || z[i + 1] - anchors[anchors.length - 1] > part.scale / perScale) anchors.push(z[i]);
+    if (i === z.length - 1 || z[i + 1] - anchors[anchors.length - 1] > spacing) anchors.push(z[i]);
   }
-  const row = part.scale > 1e-7 ? smoothRows(grid, part) : (target: number) => shiftRow(grid, part.chance, target);
-  const gather = anchors.map((at) => row(at + part.centre));
+  return anchors;
+}
 
+/** The rows that interpolate from the anchors to the nodes. */
+export function spreadOf({ z }: JumpGrid, anchors: readonly number[]): BandRow[] {
   const size = Math.min(SPREAD_ORDER, anchors.length);
-  const spread = Array.from(z, (at) => {
+  return Array.from(z, (at) => {
     const cell = findCell(anchors, at);
     if (at === anchors[cell]) return { first: cell, weights: [1] };
     return pointRow(anchors, stencilStart(cell, size, 0, anchors.length - 1), size, at);
   });
-  return { gather, spread };
 }
 
-/** Past this many means an exponential's weight is below rounding. */
-const MEANS = 36;
+function smoothOperator(grid: JumpGrid, part: SmoothPart): Omit<JumpOperator, "sweeps"> {
+  const anchors = anchorsOf(grid, part);
+  const row = part.scale > 1e-7 ? smoothRows(grid, part) : (target: number) => shiftRow(grid, part.chance, target);
+  return { gather: anchors.map((at) => row(at + part.centre)), spread: spreadOf(grid, anchors) };
+}
 
-function sweep(grid: JumpGrid, { chance, mean }: ExponentialPart): SweepStep[] {
-  const { z } = grid;
-  const direction = Math.sign(mean);
-  const end = direction > 0 ? z.length - 1 : 0;
-  const steps: SweepStep[] = [{ node: end, decay: 0, first: end, weights: [chance] }];
-  for (let node = end - direction; node >= 0 && node < z.length; node -= direction) {
-    const length = (z[node + direction] - z[node]) / mean;
-    const span = Math.min(length, MEANS);
-    const order = 3 + Math.floor(Math.sqrt(6 * span));
-    const { start, size, table } = cellRule(grid, Math.min(node, node + direction), z[node], mean * span, mean, order);
-    let a = 0, b = 0, c = 0, d = 0;
-    for (let i = 0; i < table.length; i += CUBIC + 1) {
-      const height = fastExp(-table[i]);
-      a += height * table[i + 1];
-      b += height * table[i + 2];
-      c += height * table[i + 3];
-      d += height * table[i + 4];
-    }
-    // Scaled to the cell's exact mass, so that a constant is kept.
-    const factor = (-chance * Math.expm1(-length)) / (a + b + c + d);
-    const weights = [factor * a, factor * b, factor * c, factor * d];
-    weights.length = size;
-    steps.push({ node, decay: fastExp(-length), first: start, weights });
-  }
+function sweep(grid: JumpGrid, part: ExponentialPart): SweepStep[] {
+  const steps: SweepStep[] = [];
+  visitSteps(grid, [part], (_, node, first, size, step) => {
+    const weights = [step[1], step[2], step[3], step[4]];
+    steps.push({ node, decay: step[0], first, weights: size < CUBIC ? weights.slice(0, size) : weights });
+  });
   return steps;
 }
 
 /** @param law The law of the jumps in z. */
 export function jumpOperator(grid: JumpGrid, law: Pick<JumpLaw, "smooth" | "exponentials">): JumpOperator {
   const { smooth, exponentials } = law;
-  const sweeps = exponentials.flatMap((part) => sweep(grid, part));
+  const sweeps = ([] as SweepStep[]).concat(...exponentials.map((part) => sweep(grid, part)));
   return { ...(smooth ? smoothOperator(grid, smooth) : { gather: [], spread: [] }), sweeps };
 }

@@ -20,7 +20,8 @@ export const STEP_BYTES = 64;
 
 /** The doubles that `pack` writes. */
 export function packedLength({ gather, spread, sweeps }: JumpOperator): number {
-  return [...gather, ...spread, ...sweeps].reduce((sum, row) => sum + 2 + paddedLength(row), 0) + 2 * sweeps.length;
+  const length = (rows: readonly BandRow[]) => rows.reduce((sum, row) => sum + 2 + paddedLength(row), 0);
+  return length(gather) + length(spread) + length(sweeps) + 2 * sweeps.length;
 }
 
 /**

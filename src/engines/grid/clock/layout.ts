@@ -54,8 +54,8 @@ export function layOut(problem: ClockProblem, zoom = 1): Axis {
 
   // A knock-out's exercise surface is read from this axis, so it gets more nodes than its price would need.
   const extra = american && !problem.knocksIn ? 1.4 : 1;
-  // A knock-out that is well beyond the level and the strike has only a window to live, and little to resolve, unless it
-  // may be exercised there.
+  // A knock-out that is well beyond the level and the strike has only a window to live, and little to resolve,
+  // unless it may be exercised there.
   const idle = problem.knocksIn || (american && direction > 0) ? -Infinity : Math.min(strike, 0);
   const stay = window > 0 ? Math.min(window, T) : T;
   const spread = volatility * Math.sqrt(stay) + Math.abs(drift) * stay;

@@ -12,6 +12,6 @@ export enum Column {
   /** The values of pinned nodes, and the edges of the gaps in the exercise region. */
   Pinned, GapEdges,
   /** The rest are the kernel's scratch. */
-  Guess, Gathered, Jump, Lower, Upper, Waiting, Right, Offset, Gain,
+  Guess, Pooled, Gathered, Jump, Lower, Upper, Waiting, Right, Offset, Gain,
   Count,
 }

@@ -18,6 +18,8 @@ export interface Units {
   fromRatio(x: number): number;
   /** The powers of the spot to which the numeraire and x are proportional, if nothing else depends on it. */
   readonly powers?: { readonly spot: number; readonly numeraire: number; readonly ratio: number };
+  /** The European's price, where a formula saves a second climb. */
+  readonly european?: () => number | undefined;
 }
 
 export const OBSTACLE_TOLERANCE = 1e-6;
@@ -68,8 +70,10 @@ export function solveObstacle(
   const { value, error, reached } = refined;
   const { level, rungs: [finest] } = reached;
   const exercised = finest.near.some(Number.isFinite);
-  const european = exercised && !settings.skipsEuropean
-    ? readValue(problem, refined.repeat({ ...problem, american: false })).value : value;
+  const solveEuropean = () => readValue(problem, refined.repeat({ ...problem, american: false })).value;
+  // At a given resolution the two prices share their grid, so that much of its error cancels in the premium.
+  const european = !exercised || settings.skipsEuropean ? units.numeraire * value
+    : (level === undefined ? undefined : units.european?.()) ?? units.numeraire * solveEuropean();
 
   const whole = edgesOf(problem, reached);
   const zoomTest = boundaryTolerance === undefined ? undefined : (short: ObstacleProblem): EdgeTest => (closer, work) =>
@@ -85,7 +89,7 @@ export function solveObstacle(
   const isBand = finest.far.some(Number.isFinite);
   return {
     price: units.numeraire * value,
-    european: units.numeraire * european,
+    european,
     error: units.numeraire * error,
     boundary: curve("near"),
     boundaryError: errorCurve("near"),

@@ -1,12 +1,10 @@
 /** The kernel, loaded with a problem on one grid. Only one can be in use at a time, since they share its memory. */
-import type { JumpLaw } from "../../../model/law.js";
 import { kernelLoader } from "../../../numerics/webassembly.js";
-import { jumpOperator } from "../jump-operator.js";
-import { pack, packedLength } from "../jump-sums.js";
 import { neighbour, oneSided } from "../stencil.js";
 import { Column } from "./columns.js";
 import { placeFaintEdge, placePulledEdge } from "./faint-edge.js";
 import type { Grid } from "./grid.js";
+import { packedJumps } from "./jumps.js";
 import { motionOf, payoffAt, payoffDrift, ratioGrowth, type ObstacleProblem } from "./problem.js";
 import { wasm } from "./step.generated.js";
 
@@ -69,33 +67,12 @@ function writeCoefficients(problem: ObstacleProblem, { z, walled }: Grid, memory
   }
 }
 
-/** A jump operator, packed for the kernel. */
-interface Packed {
-  readonly law: JumpLaw;
-  readonly rows: Float64Array;
-  readonly gathered: number;
-  readonly sweeps: number;
-}
-
-/** An operator costs as much as a march, and a European or a nearby case needs the same one. */
-const PACKED = new WeakMap<Grid, Packed>();
-
-function packedJumps({ law, slope }: ObstacleProblem, grid: Grid): Packed {
-  const known = PACKED.get(grid);
-  if (known?.law === law) return known;
-  const jump = jumpOperator(grid, law.scaled(slope));
-  const rows = new Float64Array(packedLength(jump));
-  pack(jump, rows, 0);
-  const packed = { law, rows, gathered: jump.gather.length, sweeps: jump.sweeps.length };
-  PACKED.set(grid, packed);
-  return packed;
-}
-
 /** @param isKinked Whether the payoff has its kink at z = 0. If not, the caller writes its own source. */
 export function makeStepper(problem: ObstacleProblem, grid: Grid, isKinked = true): Stepper {
   const { law, discount } = problem;
   const { z, kink } = grid;
   const jump = law.rate > 0 ? packedJumps(problem, grid) : undefined;
+  const [pools, anchors, sweeps, upward, downward] = jump?.counts ?? [0, 0, 0, 0, 0];
   const stride = 2 * Math.ceil(z.length / 2) + 4;
   const rowsAt = Column.Count * stride;
   const doubles = rowsAt + (jump?.rows.length ?? 0);
@@ -114,7 +91,7 @@ export function makeStepper(problem: ObstacleProblem, grid: Grid, isKinked = tru
   return {
     column,
     step(weight, age, american, pins, amend) {
-      if (jump) kernel.averageOverJump(8 * rowsAt, jump.gathered, jump.sweeps);
+      if (jump) kernel.averageOverJump(8 * rowsAt, pools, anchors, sweeps, upward, downward);
       const diagonal = 1 + weight * discount;
       kernel.assemble(weight, diagonal, growth, 1 / age, law.rate, Number(problem.blur !== undefined));
       if (pins) kernel.pin(pins.from, pins.to, diagonal, Number(pins.exercised));
