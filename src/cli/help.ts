@@ -110,7 +110,7 @@ Exit status: 0 if all is well, 1 if a case failed or exact methods disagree,
 
 export const RUN_HELP = `
 ${[
-  entry("FILE.ts", "runs it as an ES module, without checking its types. The words after it are its process.argv. Put -- before them if they include --only, --version or --help"),
+  entry("FILE.ts", "runs it as an ES module, without checking its types. The words after it are its process.argv. Put -- straight after FILE.ts if they include --only, --version or --help"),
   entry("FILE.ipynb", "runs it without Jupyter, stores its outputs in it, and writes its tables and figures"),
   entry("DIR", "does so for each notebook in DIR/notebooks, and writes their tables and figures to DIR/data, with report.html and explorer.html"),
 ].join("\n")}

@@ -1,4 +1,4 @@
-// Every TypeScript block of the manual is type-checked and run against the built package, and every link resolves.
+// Every TypeScript block of the manual is type-checked, and run as the manual says to, and every link resolves.
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { COMMAND } from "../cli/command.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
@@ -22,19 +23,20 @@ beforeAll(() => {
   folder = mkdtempSync(join(tmpdir(), "stopline-docs-"));
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(ROOT, join(folder, "node_modules/stopline"), "junction");
-  for (const { name, code } of examples) writeFileSync(join(folder, `${name}.mts`), code);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  for (const { name, code } of examples) writeFileSync(join(folder, `${name}.ts`), code);
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test("the examples compile under strict types", async () => {
   expect(examples.length).toBeGreaterThan(0);
-  const flags = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
-  const files = examples.map(({ name }) => `${name}.mts`);
+  const flags = ["--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
+  const files = examples.map(({ name }) => `${name}.ts`);
   expect(await node(join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, ...files)).toBe("");
 });
 
 test.each(examples)("$name runs", async ({ name }) => {
-  expect(await node(`${name}.mjs`)).toBe("");
+  expect(await node(COMMAND, "run", `${name}.ts`)).toBe("");
 });
 
 test.each(pages)("the links in $page resolve", ({ page, text }) => {

@@ -1,10 +1,10 @@
 // Clusters limit a job's address space with ulimit -v, which leaves no room for WebAssembly's usual memories.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { records, scratch } from "../cli/command.js";
 import { built, shell } from "../support/shell.js";
-import { LIMIT, NEED_KERNELS } from "./project.js";
+import { FIRST_STUDY, LIMIT, NEED_KERNELS } from "./project.js";
 
 describe.runIf(process.platform === "linux")("under ulimit -v of 8 GB", () => {
   test("the command gives the same digits, even when asked for more threads than fit", () => {
@@ -35,7 +35,7 @@ describe.runIf(process.platform === "linux")("under ulimit -v of 8 GB", () => {
 
   test("the guide's first study saves its figure and table", () => {
     const cwd = scratch();
-    writeFileSync(join(cwd, "first.ts"), /^```ts\n(.*?)^```/ms.exec(readFileSync("docs/getting-started.md", "utf8"))[1]);
+    writeFileSync(join(cwd, "first.ts"), FIRST_STUDY);
     expect(shell(`${LIMIT}; stopline run first.ts`, { cwd }).stderr).toBe("");
     expect(["boundary.pdf", "prices.tex"].filter((name) => !existsSync(join(cwd, name)))).toEqual([]);
   });

@@ -1,117 +1,145 @@
 // These install every dependency several times over, so they run only where CI=true.
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
 import { records } from "../cli/command.js";
-import { copyRepository, installInto, run, stopline, writeNotebook } from "./project.js";
+import {
+  copyRepository, ENTRIES, FIRST_STUDY, LIMIT, NEED_KERNELS, newProject, PUT, terminal, writeNotebook,
+} from "./project.js";
+
+/** Folders that hold other releases of node and npm. .ci/run installs them. */
+const { NODE_LTS, NODE_NEWEST } = process.env;
 
 const LONG = 30 * 60_000;
-const TSC = resolve("node_modules/typescript/bin/tsc");
-const PUT = {
-  contract: "vanilla", side: "put", exercise: "american", spot: 100, strike: 100, maturity: 1, rate: 0.05, volatility: 0.2,
-};
+const LIGHT_BYTES = 15e6;
 const CORE = `import { solve, type Case } from "stopline";
 const put: Case = ${JSON.stringify(PUT)};
 console.log(String(solve(put).price));`;
 
-async function expectPrice(folder) {
-  writeFileSync(join(folder, "put.csv"), `${Object.keys(PUT)}\n${Object.values(PUT)}\n`);
-  expect(Number(records(await stopline(folder, "price", "put.csv"))[0].price)).toBe(solve(PUT).price);
-  rmSync(join(folder, "put.csv"));
+/** Other releases of V8 may round the last digits differently. */
+const expectPrice = (text) => expect(Number(text)).toBeCloseTo(solve(PUT).price, 10);
+
+async function expectCommands({ at, run, stopline }) {
+  writeFileSync(at("cases.csv"), NEED_KERNELS);
+  const { stdout } = await stopline("price", "cases.csv");
+  expectPrice(records(stdout)[0].price);
+  expect((await run("bash", "-c", `${LIMIT}; npx --no -- stopline price cases.csv`)).stdout).toBe(stdout);
+  writeFileSync(at("core.ts"), CORE);
+  const script = await stopline("run", "core.ts");
+  expectPrice(script.stdout);
+  expect(script.stderr).not.toMatch(/Warning/);
 }
 
+/** What `du` counts: whole blocks, and folders too. */
+const diskBytes = (folder) =>
+  readdirSync(folder, { recursive: true }).reduce((sum, name) => sum + 512 * lstatSync(join(folder, name)).blocks, 0);
+
+async function expectLight(project) {
+  expect(diskBytes(project.at("node_modules"))).toBeLessThan(LIGHT_BYTES);
+  await expectCommands(project);
+  writeFileSync(project.at("first.ts"), FIRST_STUDY);
+  await expect(project.stopline("run", "first.ts")).rejects.toThrow("npm install --include=optional");
+}
+
+async function expectFirstStudy({ at, stopline }) {
+  writeFileSync(at("first.ts"), FIRST_STUDY);
+  await stopline("run", "first.ts");
+  expect(readdirSync(at())).toEqual(expect.arrayContaining(["boundary.pdf", "prices.tex"]));
+}
+
+async function expectTypedNotebook({ at, stopline }) {
+  writeNotebook(at("mine.ipynb"), CORE);
+  await stopline("run", "mine.ipynb");
+  expectPrice([JSON.parse(readFileSync(at("mine.ipynb"), "utf8")).cells[0].outputs[0].text].flat().join(""));
+  writeNotebook(at("mine.ipynb"), CORE, 'solve({ ...put, side: "straddle" });');
+  await expect(stopline("run", "mine.ipynb")).rejects.toThrow("is not assignable");
+}
+
+const expectOwnCompiler = async ({ npx }) => expect((await npx("tsc", "-v")).stdout).toMatch(/^Version 5\.9\./);
+
 describe.runIf(process.env.CI === "true")("installing", { timeout: LONG }, () => {
-  let root;
-  const at = (...path) => join(root, ...path);
+  let root, clone, tarball, project;
 
   beforeAll(async () => {
     root = mkdtempSync(join(tmpdir(), "stopline-install-"));
-    await copyRepository(at("origin"));
+    await copyRepository(join(root, "origin"));
+    await terminal(root).run("git", "clone", "--quiet", "origin", "clone");
+    clone = terminal(join(root, "clone"));
+    await clone.run("npm", "ci");
+    await clone.run("npm", "pack", "--ignore-scripts", "--pack-destination", root);
+    tarball = join(root, readdirSync(root).find((name) => name.endsWith(".tgz")));
   }, LONG);
 
   afterAll(() => rmSync(root, { recursive: true, force: true }), LONG);
 
-  async function clone() {
-    if (!existsSync(at("clone"))) {
-      await run(root, "git", "clone", "--quiet", "origin", "clone");
-      await run(at("clone"), "npm", "ci");
-    }
-    return at("clone");
-  }
+  test("npx stopline works in a fresh clone after npm ci", () => expectCommands(clone));
 
-  test("npx stopline works in a fresh clone after npm ci", async () => expectPrice(await clone()));
+  // Each test here takes the project as the last one left it.
+  describe("from the tarball", () => {
+    test("without the optional packages, it takes at most 15 MB, prices, and says what a figure needs", async () => {
+      project = await newProject(join(root, "tarball"));
+      await project.run("npm", "install", "--omit=optional", tarball);
+      await expectLight(project);
+    });
 
-  async function tarball() {
-    await run(await clone(), "npm", "pack", "--pack-destination", root);
-    return at(readdirSync(root).find((name) => name.endsWith(".tgz")));
-  }
+    test("the core bundles for a browser", async () => {
+      const { outputFiles } = await build({
+        stdin: { contents: CORE, loader: "ts", resolveDir: project.at() }, bundle: true, platform: "browser", write: false,
+      });
+      const printed = [];
+      runInNewContext(outputFiles[0].text, { atob, console: { log: (text) => printed.push(text) } });
+      expect(printed).toEqual([String(solve(PUT).price)]);
+    });
 
-  describe.each([
-    { route: "npm pack", source: tarball, everyNotebook: true },
-    { route: "a git URL", source: () => `git+${pathToFileURL(at("origin"))}`, everyNotebook: false },
-  ])("from $route", ({ route, source, everyNotebook }) => {
-    let project;
-
-    beforeAll(async () => {
-      project = at(`from ${route}`);
-      await installInto(project, await source());
-    }, LONG);
-
-    test("stopline price works", () => expectPrice(project));
+    test("the command that it names brings the rest, and leaves the user's compiler theirs", async () => {
+      await project.run("npm", "install", "--omit=optional", "--save-dev", "typescript@5.9");
+      await project.run("npm", "install", "--include=optional");
+      await expectFirstStudy(project);
+      await expectOwnCompiler(project);
+    });
 
     test("every entry point imports in Node, with types", async () => {
-      const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-      const entries = Object.keys(exports).filter((path) => !path.endsWith(".json")).map((path) => `stopline${path.slice(1)}`);
-      writeFileSync(join(project, "main.mts"), `${CORE}
-        ${entries.map((entry, index) => `export * as entry${index} from "${entry}";`).join("\n")}
+      writeFileSync(project.at("main.mts"), `${CORE}
+        ${ENTRIES.map((entry, index) => `export * as entry${index} from "${entry}";`).join("\n")}
         import { sweep } from "stopline/tables";
         console.log((await sweep({ ...put, exercise: "european" }, { spot: { from: 1, to: 200, count: 50000 } })).shape[0]);
         // @ts-expect-error
         export const wrongSide = () => solve({ ...put, side: "straddle" });
         // @ts-expect-error
         export const wrongFrame = async () => (await sweep(put, {})).shape.toFixed();`);
-      await run(project, process.execPath, TSC, "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022", "main.mts");
-      expect(await run(project, process.execPath, "main.mjs")).toBe(`${solve(PUT).price}\n50000\n`);
+      await project.npx("tsc", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022", "main.mts");
+      expect((await project.run("node", "main.mjs")).stdout).toBe(`${solve(PUT).price}\n50000\n`);
     });
 
-    test("the core bundles for a browser, with neither danfojs nor plotly.js", async () => {
-      const { outputFiles, metafile } = await build({
-        stdin: { contents: CORE, loader: "ts", resolveDir: project },
-        bundle: true, platform: "browser", write: false, metafile: true,
-      });
-      expect(Object.keys(metafile.inputs).filter((path) => /danfo|plotly|tensorflow/.test(path))).toEqual([]);
-      const printed = [];
-      runInNewContext(outputFiles[0].text, { atob, console: { log: (text) => printed.push(text) } });
-      expect(printed).toEqual([String(solve(PUT).price)]);
-    });
-
-    test("a tslab cell imports it, and a wrong argument is a type error", async () => {
-      const path = join(project, "own", "notebooks", "mine.ipynb");
-      writeNotebook(path, CORE);
-      await stopline(project, "run", "own");
-      expect(JSON.stringify(JSON.parse(readFileSync(path, "utf8")).cells[0].outputs)).toContain(solve(PUT).price);
-      writeNotebook(path, CORE, 'solve({ ...put, side: "straddle" });');
-      await expect(stopline(project, "run", "own")).rejects.toThrow("is not assignable");
-    });
+    test("a notebook imports it, and a wrong argument is a type error", () => expectTypedNotebook(project));
 
     test("stopline init, then stopline run, regenerates the data", async () => {
-      const study = join(project, "study");
-      await stopline(project, "init", "study");
-      const notebooks = readdirSync("notebooks").filter((name) => name.endsWith(".ipynb"));
-      expect(readdirSync(join(study, "notebooks"))).toEqual(expect.arrayContaining(notebooks));
-      await stopline(study, "run", ...(everyNotebook ? [] : ["--only", notebooks[0]]));
-
-      const files = (folder) =>
-        readdirSync(folder, { recursive: true }).filter((name) => /\.(csv|svg)$/.test(name)).sort();
-      const made = files(join(study, "data"));
-      expect(made.length).toBeGreaterThan(0);
-      expect(made).toEqual(files("data").filter((name) => everyNotebook || made.includes(name)));
-      for (const page of ["report.html", "explorer.html"]) expect(existsSync(join(study, "data", page))).toBe(true);
+      await project.stopline("init", "study");
+      await project.stopline("run", "study");
+      const files = (folder) => readdirSync(folder).filter((name) => /\.(csv|svg)$/.test(name)).sort();
+      expect(files(project.at("study", "data"))).toEqual(files("data"));
+      for (const page of ["report.html", "explorer.html"]) expect(existsSync(project.at("study", "data", page))).toBe(true);
     });
+  });
+
+  test.runIf(NODE_LTS)("on the long-term Node, a plain install has everything and leaves the user's compiler theirs", async () => {
+    const lts = await newProject(join(root, "lts"), NODE_LTS);
+    expect((await lts.run("node", "--print", "typeof process.release.lts")).stdout).toBe("string\n");
+    await lts.run("npm", "install", "--save-dev", "typescript@5.9");
+    await lts.run("npm", "install", "--engine-strict", tarball);
+    for (const check of [expectOwnCompiler, expectCommands, expectFirstStudy, expectTypedNotebook]) await check(lts);
+  });
+
+  test.runIf(NODE_NEWEST)("on the newest Node and npm 12, it installs from a git URL as the guide says", async () => {
+    const newest = await newProject(join(root, "newest"), NODE_NEWEST);
+    expect((await newest.run("npm", "--version")).stdout).toMatch(/^12\./);
+    writeFileSync(newest.at(".npmrc"), "allow-git=root\n");
+    await newest.run("npm", "install", "--omit=optional", `git+${pathToFileURL(join(root, "origin"))}`);
+    await expectLight(newest);
   });
 });

@@ -8,6 +8,8 @@ export const PUT = {
   contract: "vanilla", side: "put", exercise: "american", spot: 100, strike: 100, maturity: 1, rate: 0.05, volatility: 0.2,
 };
 
+export const FIRST_STUDY = /^```ts\n(.*?)^```/ms.exec(readFileSync("docs/getting-started.md", "utf8"))[1];
+
 export const LIMIT = "ulimit -v 8388608";
 
 /** A case for each of the methods that run in WebAssembly. */
@@ -25,39 +27,42 @@ export const ENTRIES = Object.keys(JSON.parse(readFileSync("package.json", "utf8
 
 /** The npm that runs the tests describes this repository in its variables, and puts its tools on the PATH. */
 const OURS = /^(npm_(package|lifecycle|config_local_prefix)|NODE_(PATH|ENV)|GIT_(DIR|INDEX|WORK))/;
+const PATH = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name))),
-  PATH: process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules")).join(delimiter),
   npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false",
 };
 
-/** Resolves with the program's standard output, and rejects with both its outputs if it fails. */
-export async function run(cwd, program, ...args) {
-  try {
-    return (await promisify(execFile)(program, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
-  } catch (error) {
+/**
+ * A terminal in a folder. Each of its commands resolves with both outputs, and rejects with them if it fails.
+ * @param tools A folder that holds another node and npm.
+ */
+export function terminal(cwd, tools) {
+  const options = { cwd, env: { ...env, PATH: [tools ?? [], PATH].flat().join(delimiter) }, maxBuffer: 2 ** 26 };
+  const run = (program, ...args) => promisify(execFile)(program, args, options).catch((error) => {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
-  }
+  });
+  // The installed command, and never one from the registry.
+  const npx = (...args) => run("npx", "--no", "--", ...args);
+  return { run, npx, stopline: (...args) => npx("stopline", ...args), at: (...path) => join(cwd, ...path) };
 }
-
-/** Runs the installed command, and never one from the registry. */
-export const stopline = (cwd, ...args) => run(cwd, "npx", "--no", "--", "stopline", ...args);
 
 /** A new git repository with this one's present files. Packing rebuilds dist/, so it must not be done here. */
 export async function copyRepository(folder) {
-  const files = await run(".", "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
-  for (const file of files.split("\0").filter(existsSync)) cpSync(file, join(folder, file));
-  await run(folder, "git", "init", "--quiet");
-  await run(folder, "git", "add", "--all");
-  await run(folder, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false",
+  const { stdout } = await terminal(".").run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  for (const file of stdout.split("\0").filter(existsSync)) cpSync(file, join(folder, file));
+  const { run } = terminal(folder);
+  await run("git", "init", "--quiet");
+  await run("git", "add", "--all");
+  await run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false",
     "commit", "--quiet", "--no-verify", "--message", "Copy");
 }
 
-export async function installInto(folder, source) {
+export async function newProject(folder, tools) {
   mkdirSync(folder);
-  // Without a package.json, npm would install into any project above the folder.
-  writeFileSync(join(folder, "package.json"), "{}");
-  await run(folder, "npm", "install", source);
+  const project = terminal(folder, tools);
+  await project.run("npm", "init", "--yes");
+  return project;
 }
 
 export function writeNotebook(path, ...sources) {
