@@ -39,10 +39,19 @@ test.each(examples)("$name runs", async ({ name }) => {
   expect(await node(COMMAND, "run", `${name}.ts`)).toBe("");
 });
 
+const proseOf = (text) => text.replace(/^```.*?^```|^ {4}.*?$|\$\$.*?\$\$/gms, "");
+
+/** As git hosts name a page's headings. */
+const anchorsOf = (text) => [...proseOf(text).matchAll(/^#+ (.*)/gm)]
+  .map(([, heading]) => heading.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-"));
+
 test.each(pages)("the links in $page resolve", ({ page, text }) => {
-  const prose = text.replace(/^```.*?^```|^ {4}.*?$|`.*?`|\$\$.*?\$\$/gms, "");
-  const targets = [...prose.matchAll(/\]\(([\w./-]+\.\w+|[\w./-]+\/)(?:#[^)]*)?\)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  const links = [...proseOf(text).replace(/`.*?`/gs, "").matchAll(/\]\(([\w./-]+\.\w+|[\w./-]+\/|(?=#))(?:#([^)]*))?\)/g)];
+  const broken = links.filter(([, target, anchor]) => {
+    const path = target ? join(ROOT, dirname(page), target) : join(ROOT, page);
+    return !existsSync(path) || (anchor && !anchorsOf(readFileSync(path, "utf8")).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 const excerpts = pages.flatMap(({ text }) => [...text.matchAll(/^```typescript\n\/\/ (\S+)\n(.*?)^```/gms)]);
