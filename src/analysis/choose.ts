@@ -24,20 +24,12 @@ export function applicableMethods(option: Checked): Method[] {
 
 export const canBeDefault = (method: Method, option: Checked) => !method.isRandom && method.exact(option);
 
-/** The change that leads to the nearest case with a default method, where it is the dates or the law. */
-function nearestOffer(option: Checked): string | undefined {
-  const convolves = methodsOf(option).some(({ name }) => name === "convolution");
-  if (datedBy(option)) return convolves ? undefined : "leave out the dates, and make it american or european";
-  if (isMixture(option.law)) return undefined;
-  const laws = LAWS.filter(({ fields }) => fields.includes(JUMP_RATE)).map(({ name }) => name).join(" or ");
-  return `use the law ${laws}${convolves ? ", or give a finite maturity" : ""}`;
-}
-
+/** Every case with a finite maturity has a method, but a perpetual may have none under some laws. */
 function remedyFor(option: Checked): string {
   const others = applicableMethods(option);
-  const offer = others.every(({ isRandom }) => isRandom) ? nearestOffer(option) : undefined;
-  if (others.length === 0) return `No other method does: ${offer ?? "change this field"}.`;
-  return `Use method ${others.map(({ name }) => name).join(" or ")}${offer ? `, or ${offer}` : ""}.`;
+  if (others.length > 0) return `Use method ${others.map(({ name }) => name).join(" or ")}.`;
+  const laws = LAWS.filter(({ fields }) => fields.includes(JUMP_RATE)).map(({ name }) => name).join(" or ");
+  return `No other method does: ${isMixture(option.law) ? "change this field" : `use the law ${laws}, or give a finite maturity`}.`;
 }
 
 export function chooseMethod(option: Checked, name: MethodName | undefined): Method {
@@ -49,8 +41,7 @@ export function chooseMethod(option: Checked, name: MethodName | undefined): Met
   if (name && methods.some(fits) && lacksDiffusion(option)) return chooseMethod(option, undefined);
 
   const remedy = remedyFor(option);
-  const usual = datedBy(option) && methods.some((method) => method.name === "convolution")
-    ? "convolution" : "finite-difference";
+  const usual = datedBy(option) ? "convolution" : "finite-difference";
   const nearest = [...methods, limit].find((method) => method.name === (name ?? usual));
   const refusal = nearest && refusalOf(nearest, option);
   if (nearest && refusal) throw new CaseError(refusal.field, refusal.value, `${nearest.name} ${refusal.reason}. ${remedy}`);

@@ -85,6 +85,8 @@ interface Refinements<C extends Terms> {
   /** The case at another spot now, and the case some years on if the spot stays put. */
   withSpot(option: Checked<C>, spot: number): Checked<C>;
   later(option: Checked<C>, years: number): Checked<C>;
+  /** What those years change between fixings, beside its maturity and its dates. */
+  unseen(option: Checked<C>, years: number): Checked<C>;
   /** The years until its standing changes if the spot stays put, or until its first date. */
   timeToEvent(option: Checked<C>): number;
   breaks(option: Checked<C>): readonly Break[];
@@ -98,13 +100,14 @@ export interface Contract<C extends Terms = Terms> extends Essentials<C>, Refine
 
 export type ContractParts<C extends Terms> = Partial<Contract<C>>;
 
-/** A contract says how time changes it while watched continuously. Between fixings, only its dates come nearer. */
+/** A contract says how time changes it while watched continuously. Between fixings, its dates come nearer. */
 function withDates<C extends Terms>(contract: Contract<C>): Contract<C> {
-  const { later, timeToEvent } = contract;
+  const { later, unseen, timeToEvent } = contract;
   return {
     ...contract,
     later(option, years) {
-      const moved = hasFixings(option) ? { ...option, maturity: option.maturity - years } : later(option, years);
+      const moved = hasFixings(option) ? { ...unseen(option, years), maturity: option.maturity - years }
+        : later(option, years);
       return datedBy(option) ? { ...moved, ...datesLater(option, years) } : moved;
     },
     timeToEvent: (option) => Math.min(timeToEvent(option), firstDate(option)),
@@ -128,6 +131,7 @@ export function defineContract<C extends Terms>(given: Essentials<C> & Partial<R
     ),
     withSpot: (option, spot) => ({ ...option, spot }),
     later: (option, years) => ({ ...option, maturity: option.maturity - years }),
+    unseen: (option) => option,
     timeToEvent: () => Infinity,
     breaks: () => [],
     spotBarrier: () => undefined,

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { CONTRACTS } from "../../src/analysis/schema.js";
-import { CaseError, methodsFor, solve } from "../../src/index.js";
+import { methodsFor, solve } from "../../src/index.js";
 import { LAWS } from "../../src/laws/index.js";
 import { METHOD_NAMES } from "../../src/model/solution.js";
 import { LAW_TERMS } from "../support/laws.js";
@@ -39,7 +39,7 @@ test.each(rows)("%s is priced by the methods that are listed, and refused by the
   const [contract, averaging] = name.split(", ");
   cells.forEach((cell, column) => {
     const [laws, europeans, others = [{ exercise: "american" }]] = COLUMNS[header[column + 1]];
-    const listed = cell === "none" ? [] : cell.split(", ");
+    const listed = cell.split(", ");
     for (const dates of [...europeans, ...others]) {
       const offered = listed.filter((method) => !dates.exercise || !method.endsWith("†"))
         .map((method) => method.replace("†", ""));
@@ -48,17 +48,9 @@ test.each(rows)("%s is priced by the methods that are listed, and refused by the
         const option = { ...MARKET, contract, averaging, exercise: "european", ...terms };
         expect(methodsFor(option), JSON.stringify(option)).toEqual([...offered, "monte-carlo"]);
         for (const method of METHOD_NAMES.filter((each) => each !== "monte-carlo" && !offered.includes(each))) {
-          expect(() => solve(option, { method })).toThrow(new RegExp(`Use method ${offered[0] ?? "monte-carlo"}`));
+          expect(() => solve(option, { method })).toThrow(new RegExp(`Use method ${offered[0]}`));
         }
-        if (offered.length === 0) expect(() => solve(option)).toThrow(CaseError);
       }
     }
   });
-});
-
-test.each([
-  [{ fixings: 4 }, /^fixings = 4: .*dates\. Use method monte-carlo, or leave out the dates/],
-  [LAW_TERMS.vg, /^jumpLaw.name = "vg": .*Use method monte-carlo, or use the law merton or kou\.$/],
-])("a Parisian with %o is refused with the nearest offers", (terms, message) => {
-  expect(() => solve({ ...MARKET, contract: "parisian", exercise: "american", ...TERMS.parisian, ...terms })).toThrow(message);
 });

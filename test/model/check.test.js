@@ -29,7 +29,6 @@ test.each([
   [{ ...ASIAN, maturity: Infinity }, /only a vanilla or a lookback/],
   [{ ...ASIAN, average: 90 }, /^average = 90: .*Give elapsed/],
   [{ ...ASIAN, barrier: 120 }, /^barrierType is missing/],
-  [{ ...ASIAN, barrier: 120, barrierType: "up-and-out" }, /^barrier = 120: .*Use method binomial/],
   [{ ...LOOKBACK, extremum: 90 }, /^extremum = 90: .*at least the spot/],
   [{ ...LOOKBACK, fraction: 1.2 }, /^fraction = 1.2: .*at most 1/],
   [{ ...PARISIAN, clock: 0.05 }, /^clock = 0.05: .*below the barrier/],

@@ -2,6 +2,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { flatten } from "../../src/analysis/flat.js";
 import { parisianFiniteDifference } from "../../src/contracts/parisian/finite-difference.js";
 import { vanillaFiniteDifference } from "../../src/contracts/vanilla/finite-difference.js";
+import { ConvergenceError } from "../../src/index.js";
 import { describeByColumn } from "../../src/tables/flat-case.js";
 import { verifyRow } from "../../src/tables/verify-row.js";
 
@@ -44,16 +45,17 @@ test("a grid whose error is a little too small is refined, and raises no alarm",
   expect(verdicts.find(({ method }) => method === "finite-difference").message).toContain("Refined further");
 });
 
-test("a case that only the simulation prices gets its answer, and is told that nothing checks it", () => {
-  const option = { ...KNOCK_OUT, fixings: 12, jumpLaw: { name: "vg", sigma: 0.2, nu: 0.2, theta: -0.1 } };
-  const verdicts = verify(option, { points: 500 });
-  expect(verdicts).toMatchObject([{ method: "monte-carlo", status: "warning", message: expect.stringContaining("unchecked") }]);
-  expect(verdicts[0].agrees).toBeUndefined();
+test("a price that no other method could check is told so", () => {
+  vi.spyOn(parisianFiniteDifference, "solve").mockImplementation(() => { throw new ConvergenceError("lost"); });
+  const verdicts = verify(KNOCK_OUT, { method: "monte-carlo", points: 500 });
+  expect(verdicts).toMatchObject([
+    { status: "failed" }, { method: "monte-carlo", status: "warning", message: expect.stringContaining("unchecked") },
+  ]);
+  expect(verdicts[1].agrees).toBeUndefined();
 });
 
-test("a case with no default is still priced by each method that applies", () => {
-  const terms = { contract: "asian-floating", exercise: "european", strike: undefined, window: undefined };
-  const verdicts = verify({ ...KNOCK_OUT, ...terms, barrier: 10 });
-  expect(verdicts.map(({ method }) => method)).toEqual(["binomial", "monte-carlo"]);
-  expect(verdicts.every(({ price }) => price > 0)).toBe(true);
+test("a Parisian on dates under a law with infinitely many jumps has two answers", () => {
+  const option = { ...KNOCK_OUT, fixings: 12, jumpLaw: { name: "vg", sigma: 0.2, nu: 0.2, theta: -0.1 } };
+  expect(verify(option, { method: "monte-carlo", points: 500 }))
+    .toMatchObject([{ method: "convolution", agrees: true }, { method: "monte-carlo", agrees: true }]);
 });

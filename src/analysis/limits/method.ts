@@ -1,7 +1,7 @@
 /** The method for a case with no time left, or with nothing random in it. It asks only the contract's definition. */
 import { contractOf } from "../../contracts/index.js";
 import type { Checked } from "../../model/case.js";
-import { refuseDates, type Method, type Refusal } from "../../model/method.js";
+import type { Method, Refusal } from "../../model/method.js";
 import { knownBoundary } from "./known-boundary.js";
 import { knownSlopes } from "./known-slopes.js";
 import { checkFinite, knownValue } from "./known-value.js";
@@ -22,18 +22,12 @@ function refuseSpread(option: Checked): Refusal | undefined {
   return { field: "volatility", value: option.volatility, reason: "needs a maturity of 0, or no volatility and no jumps" };
 }
 
-/** Dates mean nothing to a contract that has no default method for them. */
-function refuseStrayDates(option: Checked): Refusal | undefined {
-  const isDated = contractOf(option).methods.some(({ takesDates, isRandom }) => takesDates && !isRandom);
-  return isDated ? undefined : refuseDates(option);
-}
-
 export const limit: Method = {
   name: "limit",
   defaultTolerance: 1e-6,
   takesDates: true,
   takesAnyLaw: true,
-  refusal: (option) => refuseSpread(option) ?? refuseStrayDates(option),
+  refusal: refuseSpread,
   exact: () => true,
   solve(option) {
     if (option.maturity === Infinity) checkFinite(option);

@@ -2,8 +2,8 @@ import { ratioMotion } from "../../engines/convolution/motion.js";
 import { sign, type Checked } from "../../model/case.js";
 import { dividendsOf, exerciseTimesOf, fixingTimesOf, SAME_DATE } from "../../model/schedule.js";
 import { convolutionMethod } from "../shared/convolution.js";
-import { worthless, type Statement } from "../shared/dated-statement.js";
-import { averageCalendar, averagePlane, refuseAverage } from "../shared/dated-average.js";
+import { refuseUndated, worthless, type Statement } from "../shared/dated-statement.js";
+import { averageCalendar, averagePlane, wallOf } from "../shared/dated-average.js";
 import { isKnockedOut } from "../shared/running-average.js";
 import type { FixedAsianCase } from "./terms.js";
 
@@ -56,7 +56,7 @@ function inPlane(option: Option, fixings: readonly number[] | undefined): Statem
       calendar: { ...plane.calendar, end },
       anchors: [average, strike],
       // The less of the average is still to come, the sharper the value bends at the strike.
-      second: { start: average, focus: strike, width: ({ left }) => Math.max(left, 0.02) },
+      second: { start: average, focus: strike, width: ({ left }) => Math.max(left, 0.02), wall: wallOf(option) },
       payoff: { state: rho, constant: -rho * strike },
       terminal: { value: { state: discount * rho, constant: -discount * rho * strike }, floored: true },
       exercised: side === "call" ? "below" : "above",
@@ -67,7 +67,7 @@ function inPlane(option: Option, fixings: readonly number[] | undefined): Statem
 
 export const fixedAsianConvolution = convolutionMethod<FixedAsianCase>({
   defaultTolerance: 1e-5,
-  refusal: refuseAverage,
+  refusal: refuseUndated,
   state(option) {
     if (isKnockedOut(option)) return { problem: worthless(option) };
     const { exercise, averaging, barrier } = option;

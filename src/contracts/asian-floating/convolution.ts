@@ -2,8 +2,8 @@ import { ratioMotion } from "../../engines/convolution/motion.js";
 import { sign, type Checked } from "../../model/case.js";
 import { dividendsOf } from "../../model/schedule.js";
 import { convolutionMethod } from "../shared/convolution.js";
-import { breakEven, EXERCISE_POWERS, worthless, type Statement } from "../shared/dated-statement.js";
-import { averageCalendar, averagePlane, blend, refuseAverage } from "../shared/dated-average.js";
+import { breakEven, EXERCISE_POWERS, refuseUndated, worthless, type Statement } from "../shared/dated-statement.js";
+import { averageCalendar, averagePlane, blend, wallOf } from "../shared/dated-average.js";
 import { isKnockedOut } from "../shared/running-average.js";
 import type { FloatingAsianCase } from "./terms.js";
 
@@ -40,7 +40,7 @@ function inPlane(option: Option): Statement {
     problem: {
       ...averagePlane(option),
       anchors: [average],
-      second: { start: average, focus: average, width: () => 1.5 },
+      second: { start: average, focus: average, width: () => 1.5, wall: wallOf(option) },
       payoff: { level: rho, state: -rho },
       exercised: side === "call" ? "above" : "below",
     },
@@ -50,7 +50,8 @@ function inPlane(option: Option): Statement {
 }
 
 export const floatingAsianConvolution = convolutionMethod<FloatingAsianCase>({
-  refusal: refuseAverage,
+  // No grid takes its barrier.
+  refusal: (option) => (option.barrier === undefined ? refuseUndated(option) : undefined),
   state(option) {
     if (isKnockedOut(option)) return { problem: worthless(option) };
     return option.barrier === undefined && dividendsOf(option).length === 0 ? inRatio(option) : inPlane(option);

@@ -1,5 +1,6 @@
 /** What a Parisian's terms say, whichever method prices it. */
 import type { Checked, KnockIn, KnockOut } from "../../model/case.js";
+import { hasFixings } from "../../model/schedule.js";
 import { reaches } from "../shared/knocking.js";
 import type { CaseTerms } from "../shared/terms.js";
 import type { VanillaCase } from "../vanilla/terms.js";
@@ -19,19 +20,22 @@ export interface ParisianCase extends CaseTerms {
 
 export type Parisian = Checked<ParisianCase>;
 
-/** Whether it has already knocked in or out. With no window, touching the barrier is enough. */
+/** Whether it has already knocked in or out. With no window, being seen on the barrier is enough. */
 export function isTriggered(option: Parisian): boolean {
-  return option.window > 0 ? option.clock >= option.window : reaches(option, option.spot);
+  return option.window > 0 ? option.clock >= option.window : !hasFixings(option) && reaches(option, option.spot);
 }
+
+export const isBeyond = (option: Parisian) => reaches(option, option.spot) && option.spot !== option.barrier;
 
 /** +1 if the clock runs below the barrier, and −1 if above, so that side·ln(S/L) < 0 beyond it. */
 export function safeSide({ barrierType }: Parisian): 1 | -1 {
   return barrierType.startsWith("down") ? 1 : -1;
 }
 
-/** The years until the present excursion would trigger. On the barrier itself the clock restarts at once. */
-export function windowLeft({ spot, barrier, window, clock }: Parisian): number {
-  return spot === barrier ? window : window - clock;
+/** The years until the present excursion would trigger. Watched on the barrier, the clock restarts at once. */
+export function windowLeft(option: Parisian): number {
+  const { spot, barrier, window, clock } = option;
+  return spot === barrier && !hasFixings(option) ? window : window - clock;
 }
 
 /** Whether the window can be completed in time. One that ends at expiry counts, whatever the rounding. */

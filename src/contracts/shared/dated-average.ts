@@ -1,11 +1,10 @@
 /** What the two Asians tell the convolution engine of their average. */
 import { reachOf, spotMotion } from "../../engines/convolution/motion.js";
-import type { Branch, Move, Problem } from "../../engines/convolution/problem.js";
+import type { Branch, Move, Problem, SecondState } from "../../engines/convolution/problem.js";
 import type { Calendar, Stop } from "../../engines/convolution/timeline.js";
 import type { Checked } from "../../model/case.js";
-import type { Refusal } from "../../model/method.js";
 import { dividendsOf, fixingTimesOf } from "../../model/schedule.js";
-import { calendarOf, EXERCISE_POWERS, EXTREMUM_POWERS, refuseUndated } from "./dated-statement.js";
+import { calendarOf, EXERCISE_POWERS } from "./dated-statement.js";
 import type { AsianTerms } from "./running-average.js";
 
 type Asian = Checked<AsianTerms>;
@@ -34,26 +33,26 @@ function fix(option: Asian, { share }: Stop, average: number): Branch[] {
     : [{ ...below, worth: 0 }, { ...above, state }];
 }
 
-/** The parts of the problem in the spot and the average that do not depend on the payoff. */
-export function averagePlane(option: Asian) {
-  const calendar = averageCalendar(option);
-  const isWatched = option.barrier !== undefined && calendar.fixings === "always";
-  return {
-    motion: spotMotion(option),
-    calendar,
-    start: option.spot,
-    fix: (stop, average) => fix(option, stop, average),
-    powers: isWatched ? EXTREMUM_POWERS : EXERCISE_POWERS,
-  } satisfies Partial<Problem>;
+export function wallOf({ barrier, barrierType }: Asian): SecondState["wall"] {
+  return barrier === undefined ? undefined : { state: barrier, side: barrierType === "up-and-out" ? 1 : -1 };
 }
 
-/** A geometric average is not affine in a spot near 0, which the mesh takes it to be. */
-export function refuseAverage(option: Asian): Refusal | undefined {
+/** A geometric average is not affine in a spot near 0, where dividends may take it. */
+function isRuinous(option: Asian): boolean {
   const dividends = dividendsOf(option);
   const paid = dividends.reduce((sum, { amount }) => sum + amount, 0);
   const fall = () => Math.exp(-reachOf(spotMotion(option), -1, dividends[dividends.length - 1].time, 6));
-  if (option.averaging === "geometric" && paid > 0 && paid > option.spot * fall()) {
-    return { field: "cashDividends", value: option.cashDividends, reason: "cannot take the geometric average of a spot that dividends may take to 0" };
-  }
-  return refuseUndated(option);
+  return option.averaging === "geometric" && paid > 0 && paid > option.spot * fall();
+}
+
+/** The parts of the problem in the spot and the average that do not depend on the payoff. */
+export function averagePlane(option: Asian) {
+  return {
+    motion: spotMotion(option),
+    calendar: averageCalendar(option),
+    start: option.spot,
+    fix: (stop, average) => fix(option, stop, average),
+    isRuinous: isRuinous(option),
+    powers: EXERCISE_POWERS,
+  } satisfies Partial<Problem>;
 }

@@ -3,12 +3,12 @@ import { ratioMotion, spotMotion } from "../../engines/convolution/motion.js";
 import type { Branch, Problem } from "../../engines/convolution/problem.js";
 import type { Checked } from "../../model/case.js";
 import { hasFixings } from "../../model/schedule.js";
-import { calendarOf, EXERCISE_POWERS, EXTREMUM_POWERS } from "./dated-statement.js";
+import { calendarOf, EXERCISE_POWERS } from "./dated-statement.js";
 
 export type Watched = "minimum" | "maximum";
 
 const common = (option: Checked) => (
-  { calendar: calendarOf(option), powers: hasFixings(option) ? EXERCISE_POWERS : EXTREMUM_POWERS }
+  { calendar: calendarOf(option), powers: hasFixings(option) ? EXERCISE_POWERS : "overshoot" as const }
 );
 
 /** The level is the extremum over the spot, and a fixing that sets a new extremum makes it 1. */

@@ -19,9 +19,8 @@ export interface Statement {
   readonly state?: ExerciseSurface["state"];
 }
 
-/** The powers of the step in the error, when dates stand in for continuous exercise, or a continuous extremum. */
+/** The powers of the step in the error, when dates stand in for continuous exercise, or a continuous average. */
 export const EXERCISE_POWERS = [1, 1.5, 2];
-export const EXTREMUM_POWERS = [0.5, 1, 1.5];
 
 /** The case's own dates, for a contract that watches its path. */
 export function calendarOf(option: Checked): Calendar {

@@ -23,6 +23,7 @@ function atState(edges: Edges, side: Side, state: number): number {
   if (!rows) return levels[0];
   if (!(state >= rows.range[0] && state <= rows.range[1])) return NaN;
   const index = rows.indexOf(state);
+  if (Number.isInteger(index)) return levels[index];
   return between(levels.length, Math.floor(index), index, (k) => k, (k) => levels[k]);
 }
 

@@ -1,4 +1,5 @@
 /** What one solve is laid out on, and what it keeps of each date. */
+import type { Deadlines } from "./deadlines.js";
 import type { Mesh } from "./mesh.js";
 import type { Problem } from "./problem.js";
 import { Rows } from "./rows.js";
@@ -9,6 +10,8 @@ export interface Layout {
   readonly stops: readonly Stop[];
   /** Of the log of the level over the life. */
   readonly deviation: number;
+  /** For a problem with an excursion. */
+  readonly deadlines?: Deadlines;
   /** Whether pieces' ends are corrected. That is unstable over many steps that barely smooth the values. */
   corrects(stop: Stop): boolean;
 }
@@ -16,15 +19,18 @@ export interface Layout {
 /** The exercise region at one time: the levels of its near and far edges on each row, or NaN. */
 export interface Edges {
   readonly time: number;
-  readonly rows: Rows | undefined;
+  readonly rows: Pick<Rows, "range" | "indexOf"> | undefined;
   readonly near: readonly number[];
   readonly far: readonly number[];
 }
 
-export function rowsAt({ second }: Problem, { mesh, deviation }: Layout, stop: Stop, last?: Rows): Rows | undefined {
+/** @param next The fixing that the values on these rows are to meet. Without it, a wall gets no rows of its own. */
+export function rowsAt(problem: Problem, { mesh, deviation }: Layout, stop: Stop, last?: Rows, next?: Stop) {
+  const { second, motion } = problem;
   if (!second) return undefined;
   const width = deviation * second.width(stop);
-  return width === last?.width ? last : new Rows(second, mesh, deviation, width);
+  const layer = second.wall && next ? next.share * Math.max(Math.sqrt(motion.variance * next.step), mesh.spacing) : 0;
+  return width === last?.width && layer === last.layer ? last : new Rows(second, mesh, deviation, width, layer);
 }
 
 /** A value for each row and node, row after row. */

@@ -1,4 +1,5 @@
 /** One solve at one resolution: backward from the last date, through each date's events and the step before it. */
+import { ExcursionValues } from "./excursion-values.js";
 import type { Edges, Layout } from "./layout.js";
 import type { Problem } from "./problem.js";
 import { Values } from "./values.js";
@@ -13,10 +14,11 @@ export interface Marched {
 }
 
 export function march(problem: Problem, layout: Layout): Marched {
-  const { mesh, stops } = layout;
+  const { mesh, stops, deadlines } = layout;
   const { fixings, exercises, opens, end } = problem.calendar;
   const watched = fixings === "always" || undefined;
-  const values = new Values(problem, layout);
+  const values = problem.excursion && deadlines ? new ExcursionValues(problem, problem.excursion, layout, deadlines)
+    : new Values(problem, layout);
   const onDates: Edges[] = [];
   const spans = [{ edges: [] as Edges[], end }];
   for (let k = stops.length - 1; k >= 0; k--) {

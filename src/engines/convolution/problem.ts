@@ -33,6 +33,8 @@ export interface Branch {
   readonly worth?: number;
   /** If given, `worth` is that of exercising as a barrier is touched, and a holder who does not gets this. */
   readonly rebate?: number;
+  /** Whether the holder may exercise in place of `worth`. */
+  readonly forestall?: boolean;
 }
 
 /** A positive second state, which is solved for on rows. */
@@ -44,6 +46,21 @@ export interface SecondState {
   /** Rows are closest within `width` of `focus`. The width is in deviations of the log of the level over the life. */
   readonly focus: number;
   width(stop: Stop): number;
+  /** A state past which fixings end the option. Rows crowd there too, and end just beyond it. */
+  readonly wall?: { readonly state: number; readonly side: 1 | -1 };
+}
+
+/** A barrier that triggers at the first fixing by which the level has been on or beyond it for a window. */
+export interface Excursion {
+  readonly barrier: number;
+  readonly beyond: "above" | "below";
+  readonly window: number;
+  /** The years that the present excursion has lasted. */
+  readonly clock: number;
+  /** If not, it knocks out. */
+  readonly knocksIn: boolean;
+  /** Where it is watched continuously, the times at which a whole range of levels starts an excursion. */
+  readonly leaps: readonly number[];
 }
 
 export interface Problem {
@@ -58,16 +75,25 @@ export interface Problem {
   readonly second?: SecondState;
   /** In place of a second state: it starts in regime 0, which cannot be exercised and pays this on the last date. */
   readonly waiting?: number;
+  /** In place of a second state, and of `fix`. */
+  readonly excursion?: Excursion;
   /** The branches cover all levels. */
   fix?(stop: Stop, state: number): readonly Branch[];
   /** What exercise pays, not floored at 0, so that it is smooth. */
   readonly payoff: Affine;
   /** The value after the last fixing of the last date, where that is not the payoff floored at 0. */
   readonly terminal?: { readonly value: Affine; readonly floored: boolean };
+  /** A sum that is lost on each jump of some kind, and how often those come from a level, on a mesh of this spacing. */
+  readonly toll?: { readonly loss: number; rate(level: number, spacing: number): number };
+  /** Whether dividends may take the level to 0, near which the value is not affine. It needs a second state. */
+  readonly isRuinous?: boolean;
   /** The side of the boundary on which the level is exercised. */
   readonly exercised: "above" | "below";
   /** The levels that an option which survives this fixing can have. */
   survivors?(stop: Stop, state: number): readonly [number, number];
-  /** The powers of the step in the error, when fixings or exercise dates stand in for continuous time. */
-  readonly powers?: readonly number[];
+  /**
+   * The powers of the step in the error, when fixings or exercise dates stand in for continuous time. Where fixings
+   * look for the level's extremum, the error goes by how far that overshoots them.
+   */
+  readonly powers?: readonly number[] | "overshoot";
 }

@@ -1,22 +1,26 @@
 /** Climbs the ladder until the value and the boundary meet their tolerances. */
 import { CaseError, ConvergenceError } from "../../model/errors.js";
 import type { Reading, Settings } from "../../model/method.js";
-import { BOUNDARY_PROBES, climb, type Climb } from "../ladder.js";
+import { BOUNDARY_PROBES, climb, type Climb, type Rule } from "../ladder.js";
 import { americanEdge, datedEdge, type Side } from "./edges.js";
 import { march, type Marched } from "./march.js";
+import { overshootOf } from "./overshoot.js";
 import type { Problem } from "./problem.js";
 import { resolutions, type Resolution } from "./resolution.js";
-import { BETWEEN_ROWS, limitOf, ROUGH, ruleFor, SMOOTHED } from "./rules.js";
+import { BETWEEN_ROWS, limitOf, overshootLimit, ROUGH, ruleFor, SMOOTHED } from "./rules.js";
 import { isContinuous } from "./timeline.js";
 
 /** The error of a boundary that is fit to print, as a share of it, and the most work that is spent on that alone. */
 const PRINTABLE = 0.004;
 const WORK_TO_PRINT = { line: 5e5, plane: 2e6 };
 
-/** Where a step's density is sharper than the mesh, its error follows no series. */
+/** Where a step's density is sharper than the mesh, or a toll's rate is, the error follows no series. */
 const SPIKED_CAUTION = 5;
 /** Coarse rungs can agree by chance, so each power that is not yet removed divides the tolerance by this. */
 const EARLY_MARGIN = 3;
+
+/** The rungs that remove three terms of a series, and check the result. */
+const SERIES_RUNGS = 5;
 
 type Rung = Marched & Resolution;
 
@@ -34,18 +38,26 @@ export interface Refined {
   readonly resolution: { readonly steps: number; readonly points: number; readonly level: number | undefined };
 }
 
+/** How the steps are taken to their limit. */
+function seriesOf({ powers = [], motion, calendar }: Problem, rungs: readonly Rung[], caution?: number): Rule {
+  if (powers !== "overshoot") return limitOf(powers, caution);
+  return overshootLimit(rungs.map(({ stops }) => overshootOf(motion, calendar.end / stops.length)), caution);
+}
+
 function refinedOf(problem: Problem, reached: Climb<Rung>): Refined {
-  const { calendar, second, powers = [] } = problem;
+  const { calendar, second, excursion } = problem;
   const { rungs: [finest, below], level } = reached;
   const isSpiked = below.damping <= SMOOTHED;
   // No step smooths the value from row to row, so exercise leaves it a lower order there, and an uneven one.
   const isKinked = second && calendar.exercises.length > 0 && !isSpiked;
-  const rule = isContinuous(calendar) ? limitOf(powers, isSpiked ? SPIKED_CAUTION : 2)
-    : isKinked ? BETWEEN_ROWS : ruleFor(below.damping);
+  const isUneven = problem.isRuinous || (below.deadlines?.stride ?? 1) > 1;
+  const caution = isSpiked || problem.toll ? SPIKED_CAUTION : 2;
+  const rule = isContinuous(calendar) ? seriesOf(problem, reached.rungs, caution)
+    : isUneven ? ROUGH : isKinked ? BETWEEN_ROWS : ruleFor(below.damping);
   const dates = calendar.exercises === "always" ? undefined : finest.onDates.map(({ time }) => time);
   return {
     read: (quantity) => reached.read(({ valueAt, mesh }) => quantity(valueAt, mesh.spacing), rule),
-    edge: (side, time, state = second?.start ?? NaN) => (
+    edge: (side, time, state = second?.start ?? excursion?.clock ?? NaN) => (
       dates ? reached.read((rung) => datedEdge(rung, side, time, state), rule)
         : americanEdge(reached, side, time, state)
     ),
@@ -73,8 +85,8 @@ export function firstMiss({ probes, edge }: Refined, allowance = (level: number)
 
 export function refine(problem: Problem, settings: Settings, goals: Goals): Refined {
   const continuous = isContinuous(problem.calendar);
-  const rule = continuous ? limitOf(problem.powers ?? []) : ROUGH;
-  const top = (continuous ? rule.most : rule.least) - 1;
+  const rule = continuous ? seriesOf(problem, []) : ROUGH;
+  const top = (continuous ? SERIES_RUNGS : rule.least) - 1;
   const isFixed = settings.steps !== undefined || settings.points !== undefined;
   const resolve = resolutions(problem, settings, top);
   const known = new Map<number, Resolution | undefined>();
@@ -88,10 +100,12 @@ export function refine(problem: Problem, settings: Settings, goals: Goals): Refi
     return resolution && { ...resolution, ...march(problem, resolution) };
   };
   const isSettled = (reached: Climb<Rung>) => {
+    // The lowest rung has about one step to a window, which is too few for a series.
+    if (continuous && problem.excursion && reached.rungs.length <= rule.least) return false;
     const allowed = goals.value / EARLY_MARGIN ** Math.max(top + 1 - reached.rungs.length, 0);
     const refined = refinedOf(problem, reached);
     if (!(refined.read((valueAt) => valueAt(problem.start)).error <= allowed)) return false;
-    if (!goals.edge && reached.rungs[0].work > WORK_TO_PRINT[problem.second ? "plane" : "line"]) return true;
+    if (!goals.edge && reached.rungs[0].work > WORK_TO_PRINT[problem.second || problem.excursion ? "plane" : "line"]) return true;
     return firstMiss(refined, goals.edge) === undefined;
   };
   const affords = (level: number) => at(level) !== undefined;

@@ -1,6 +1,7 @@
 /** The mesh and the steps at each level of the ladder. */
 import { CaseError } from "../../model/errors.js";
 import type { Settings } from "../../model/method.js";
+import { Deadlines } from "./deadlines.js";
 import { rowsAt, type Layout } from "./layout.js";
 import { extentOf, Mesh, widthOf } from "./mesh.js";
 import type { Problem } from "./problem.js";
@@ -35,7 +36,8 @@ function firstSpacing(problem: Problem, stops: readonly Stop[], deviation: numbe
   const steps = stepsOf(stops);
   const width = widthOf(extentOf(problem, steps[steps.length - 1], digitsAt(0)));
   const nodes = problem.second ? Math.min(Math.sqrt(1e6 / steps.length), 150) : Math.min(5e5 / steps.length, 160);
-  const finest = Math.max(width / nodes, deviation / 14);
+  // A clock is reset by every return to the barrier, so its steps must be resolved however many they are.
+  const finest = problem.excursion ? width / (3 * nodes) : Math.max(width / nodes, deviation / 14);
   let spacing = Math.min(deviation / 2.5, 0.25);
   while (spacing > finest && steps[0] * decay(problem, Math.PI / spacing) < RESOLVED) spacing /= 1.1;
   return Math.max(spacing, width / (4 * nodes));
@@ -46,10 +48,11 @@ function firstSpacing(problem: Problem, stops: readonly Stop[], deviation: numbe
  * @returns The resolution at each level, or undefined beyond the limits on work and memory.
  */
 export function resolutions(problem: Problem, { steps, points }: Settings, top: number) {
-  const { calendar, motion, cut, start, anchors } = problem;
+  const { calendar, motion, cut, start, anchors, excursion } = problem;
   const [continuous, regimes] = [isContinuous(calendar), problem.waiting === undefined ? 1 : 2];
   const deviation = Math.max(Math.sqrt(motion.variance * calendar.end), 1e-4);
-  const dates = timeline(calendar, steps === undefined ? FIRST_STEPS : steps / 2 ** top, 1);
+  const firstSteps = steps === undefined ? calendar.steps ?? FIRST_STEPS : steps / 2 ** top;
+  const dates = timeline(calendar, firstSteps, 1);
   const longest = Math.max(...dates.map(({ step }) => step));
   const extentAt = (level: number) => extentOf(problem, continuous ? longest / 2 ** level : longest, digitsAt(level));
   let first = points === undefined ? firstSpacing(problem, dates, deviation) / (continuous ? 1.4 : 1)
@@ -60,14 +63,18 @@ export function resolutions(problem: Problem, { steps, points }: Settings, top: 
     const [extent, spacing] = [extentAt(level), first / Math.SQRT2 ** level];
     const parts = continuous ? 2 ** level : 1;
     if (widthOf(extent) / spacing > Math.min(MOST_NODES, MOST_WORK / (dates.length * parts))) return undefined;
-    const stops = parts > 1 ? timeline(calendar, steps === undefined ? FIRST_STEPS : steps / 2 ** top, parts) : dates;
+    const stops = parts > 1 ? timeline(calendar, firstSteps, parts) : dates;
     const mesh = new Mesh(extent, spacing, cut ?? anchors[0] ?? start);
     const sorted = stepsOf(stops);
     const damping = decay(problem, Math.PI / spacing);
     const usually = stops.length <= 16 || sorted[sorted.length >> 1] * damping > SMOOTHED;
     const corrects = ({ marked, step }: Stop) => (marked ? usually : step * damping > SMOOTHED);
-    const layout = { mesh, stops, deviation, corrects };
-    const rows = rowsAt(problem, layout, stops[stops.length >> 1])?.states.length ?? regimes;
+    const deadlines = excursion && new Deadlines(problem, excursion, stops, level);
+    const layout = { mesh, stops, deviation, deadlines, corrects };
+    const middle = stops[stops.length >> 1];
+    const fixing = stops.find(({ time, share }) => time >= middle.time && share > 0);
+    const rows = deadlines ? deadlines.most + 1
+      : rowsAt(problem, layout, middle, undefined, fixing)?.states.length ?? regimes;
     const cells = mesh.size * rows;
     const work = cells * stops.length;
     if (work > MOST_WORK || cells > MOST_CELLS) return undefined;
@@ -75,6 +82,7 @@ export function resolutions(problem: Problem, { steps, points }: Settings, top: 
     return { ...layout, work, damping: sorted[0] * Math.min(damping, further) };
   };
   // A coarse answer with a wide error is better than none.
-  for (let k = 0; k < 12 && points === undefined && first < 0.8 && !resolve(top); k++) first *= 1.2;
+  const needed = excursion && steps === undefined ? Math.min(top, 2) : top;
+  for (let k = 0; k < 12 && points === undefined && first < 0.8 && !resolve(needed); k++) first *= 1.2;
   return resolve;
 }

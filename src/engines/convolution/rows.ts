@@ -1,9 +1,22 @@
 /** The values of the second state at which a problem is solved. */
+import { findRoot } from "../../numerics/roots.js";
 import type { Mesh } from "./mesh.js";
 import type { SecondState } from "./problem.js";
 import { interpolateAll, WING } from "./stencil.js";
 
-/** Rows that are even in asinh(ln(state/focus)/width), and as close near the focus as the mesh's nodes, or closer. */
+/** How much further apart the rows are that a wall adds, and how many of its layers they reach beyond it. */
+const WALL_PITCH = 2;
+const PAST_WALL = 5;
+/** The log of a state is sought within this. */
+const FARTHEST = 600;
+
+/** Several times as fast as Math.asinh. */
+const asinh = (x: number) => Math.sign(x) * Math.log(Math.abs(x) + Math.sqrt(x * x + 1));
+
+/**
+ * Rows that are even in asinh(ln(state/focus)/width), and as close near the focus as the mesh's nodes, or closer. A
+ * wall adds a like term of its own.
+ */
 export class Rows {
   readonly states: Float64Array;
   /** The states that paths reach. A stencil of rows lies beyond each end. */
@@ -11,24 +24,52 @@ export class Rows {
   private readonly focus: number;
   private readonly pitch: number;
   private readonly origin: number;
+  /** The log of the wall over the focus. */
+  private readonly wall: number | undefined;
 
-  /** @param deviation Of the log of the level over the life. */
-  constructor(second: SecondState, { levels, first, last, spacing }: Mesh, deviation: number, readonly width: number) {
-    this.range = [second.least ?? levels[first], second.most ?? levels[last]];
-    this.focus = second.focus;
+  /**
+   * @param deviation Of the log of the level over the life.
+   * @param layer The change in the log of the state over which the value falls at the wall.
+   */
+  constructor(second: SecondState, mesh: Mesh, deviation: number, readonly width: number, readonly layer = 0) {
+    const { levels, first, last, spacing } = mesh;
+    const { focus, least = levels[first], most = levels[last] } = second;
+    const wall = layer > 0 ? second.wall : undefined;
+    this.focus = focus;
     this.pitch = spacing / Math.max(width, deviation);
-    const [low, high] = this.range.map((state) => Math.asinh(Math.log(state / this.focus) / width) / this.pitch);
+    this.wall = wall && Math.log(wall.state / focus);
+    const within = (reach: number): [number, number] => {
+      if (!wall) return [least, most];
+      const end = Math.min(Math.max(wall.state * Math.exp(wall.side * reach), least), most);
+      return wall.side > 0 ? [least, end] : [end, most];
+    };
+    this.range = within(0);
+    const [low, high] = within(PAST_WALL * layer).map((state) => this.place(Math.log(state / focus)));
     // Where a limit cuts the state, a branch reads a stencil of nodes beyond it, and each of those a stencil of rows.
     const spare = (limit: number | undefined) => (limit === undefined ? WING + 1 : 2 * WING + 2);
     this.origin = Math.floor(low) - spare(second.least);
     this.states = Float64Array.from({ length: Math.ceil(high) + spare(second.most) - this.origin + 1 }, (_, i) => (
-      this.focus * Math.exp(width * Math.sinh((this.origin + i) * this.pitch))
+      focus * Math.exp(this.logAt(this.origin + i))
     ));
   }
 
+  /** Where the log of a state over the focus lies among the rows, but for their origin. */
+  private place(log: number): number {
+    const { wall } = this;
+    const added = wall === undefined ? 0 : asinh((log - wall) / this.layer) / WALL_PITCH;
+    return (asinh(log / this.width) + added) / this.pitch;
+  }
+
+  private logAt(place: number): number {
+    const { wall } = this;
+    const plain = this.width * Math.sinh(place * this.pitch);
+    if (wall === undefined) return plain;
+    const [low, high] = [Math.max(Math.min(plain, wall), -FARTHEST), Math.min(Math.max(plain, wall), FARTHEST)];
+    return findRoot((log) => this.place(log) - place, low, high, 1e-14) ?? plain;
+  }
+
   indexOf(state: number): number {
-    const x = Math.log(state / this.focus) / this.width;
-    return (Math.sign(x) * Math.log(Math.abs(x) + Math.sqrt(x * x + 1))) / this.pitch - this.origin;
+    return this.place(Math.log(state / this.focus)) - this.origin;
   }
 
   /**

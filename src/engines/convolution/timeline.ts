@@ -12,6 +12,9 @@ export interface Calendar {
   /** No exercise comes before the fixing at this time. */
   readonly opens: number;
   readonly dividends: readonly CashDividend[];
+  /** In continuous time, the steps of the lowest rung if not the usual, and other times at which a step must end. */
+  readonly steps?: number;
+  readonly breaks?: readonly number[];
 }
 
 /** On one date the order is the fixing, exercise, and the dividend. */
@@ -40,7 +43,7 @@ interface Mark {
 
 export const isContinuous = ({ fixings, exercises }: Calendar) => fixings === "always" || exercises === "always";
 
-function marksOf({ end, fixings, exercises, dividends }: Calendar): Mark[] {
+function marksOf({ end, fixings, exercises, dividends, breaks = [] }: Calendar): Mark[] {
   const mark = (time: number, fixing: boolean, exercise: boolean, dividend: number) => (
     { time, fixing, exercise, dividend }
   );
@@ -48,6 +51,7 @@ function marksOf({ end, fixings, exercises, dividends }: Calendar): Mark[] {
     ...(fixings === "always" ? [] : fixings).map((time) => mark(time, true, false, 0)),
     ...(exercises === "always" ? [] : exercises).map((time) => mark(time, false, true, 0)),
     ...dividends.map(({ time, amount }) => mark(time, false, false, amount)),
+    ...breaks.filter((time) => time > SAME_DATE * end).map((time) => mark(time, false, false, 0)),
     mark(end, false, true, 0),
   ].filter(({ time }) => time <= end * (1 + SAME_DATE)).sort((a, b) => a.time - b.time);
   const marks = [all[0]];
@@ -82,8 +86,8 @@ export function timeline(calendar: Calendar, steps: number, parts: number): Stop
     const count = watched || (american && isOpen(from)) ? parts * Math.max(Math.round((steps * span) / end), 1) : 1;
     const step = span / count;
     for (let k = 1; k <= count; k++) {
-      const marked = k === count;
-      const time = marked ? mark.time : from + k * step;
+      const marked = k === count && (mark.fixing || mark.exercise || mark.dividend > 0);
+      const time = k === count ? mark.time : from + k * step;
       const weight = watched ? step : Number(marked && mark.fixing);
       taken += weight;
       stops.push({

@@ -5,6 +5,7 @@ import { deposit, greater, type Piece } from "./pieces.js";
 import type { Affine, Branch, Problem } from "./problem.js";
 import { regionOf } from "./region.js";
 import type { Rows } from "./rows.js";
+import { crossAtZero } from "./ruin.js";
 import { WING } from "./stencil.js";
 import { Stepper } from "./step.js";
 import type { Stop } from "./timeline.js";
@@ -37,6 +38,9 @@ export class Values {
   private next: Sheet;
   private readonly shifted: Sheet;
   private readonly ruined: Sheet;
+  /** Each row's value at a level of 0, if the problem is ruinous, and each node's rate of the toll. */
+  private atZero: Float64Array | undefined;
+  private readonly tollRates: Float64Array | undefined;
 
   constructor(private readonly problem: Problem, private readonly layout: Layout) {
     const { size } = this.mesh = layout.mesh;
@@ -46,6 +50,8 @@ export class Values {
     [this.held, this.next, this.shifted, this.ruined] = [0, 1, 2, 3].map(() => new Sheet(size));
     this.rows = rowsAt(problem, layout, layout.stops[layout.stops.length - 1]);
     this.held.room(this.states.length);
+    const { toll } = problem;
+    this.tollRates = toll && layout.mesh.levels.map((level) => toll.rate(level, layout.mesh.spacing));
   }
 
   private get states(): Float64Array {
@@ -71,7 +77,8 @@ export class Values {
     mesh.move({ factor: 1, offset: -amount }, after, 0, mesh.size - 1);
     for (let i = 0; i < length; i++) {
       mesh.read(held[i], after, shifted[i], 0, mesh.size - 1);
-      ruined[i].fill(mesh.valueAt(held[i], 0));
+      ruined[i].fill(this.atZero?.[i] ?? mesh.valueAt(held[i], 0));
+      if (this.atZero) shifted[i].fill(this.atZero[i], 0, Math.max(Math.ceil(mesh.indexOf(amount)), 0));
     }
   }
 
@@ -131,15 +138,23 @@ export class Values {
     if (!(from < to)) return;
     let pieces: readonly Piece[] = branch.worth === undefined ? this.survive(i, state, stop, branch, source, from, to)
       : [{ from, to, values: this.hold.fill(branch.worth) }];
-    if (stop.forestall && (this.rows || state === 1)) pieces = greater(pieces, this.payoff(state));
+    const forestalls = branch.forestall || (stop.forestall && (this.rows || state === 1));
+    if (forestalls) pieces = greater(pieces, this.payoff(state));
     for (const piece of pieces) deposit(row, piece, this.layout.corrects(stop));
+  }
+
+  private payToll(row: Float64Array, years: number): void {
+    const { tollRates, problem: { toll } } = this;
+    if (!toll || !tollRates) return;
+    for (let j = 0; j < row.length; j++) row[j] += toll.loss * Math.expm1(-years * tollRates[j]);
   }
 
   /** Goes back through a date, and the step before it. */
   cross(stop: Stop, before: Stop | undefined): void {
     const { problem, layout } = this;
     const { share, dividend, step } = stop;
-    const rows = share > 0 && before ? rowsAt(problem, layout, before, this.rows) : this.rows;
+    const moves = share > 0 && (before || problem.second?.wall);
+    const rows = moves ? rowsAt(problem, layout, before ?? stop, this.rows, stop) : this.rows;
     const states = rows?.states ?? this.regimes;
     const lines = this.next.room(states.length);
     for (let i = 0; i < states.length; i++) {
@@ -152,7 +167,9 @@ export class Values {
         }
       }
       this.stepper.apply(row, step);
+      this.payToll(row, step);
     }
+    if (problem.isRuinous && this.rows) this.atZero = crossAtZero(problem, stop, states, this.rows, this.atZero);
     [this.held, this.next, this.rows] = [this.next, this.held, rows];
   }
 }

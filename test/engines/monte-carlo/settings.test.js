@@ -23,9 +23,9 @@ test("it is listed last for every case with a finite life, and prices each", () 
   }
 });
 
-test("it is never the default, even alone", () => {
+test("it is never the default", () => {
   const option = { ...KNOCK_OUT, fixings: 12, jumpLaw: { name: "vg", sigma: 0.2, nu: 0.2, theta: -0.1 } };
-  expect(() => solve(option)).toThrow(/Use method monte-carlo/);
+  expect(solve(option).method).toBe("convolution");
 });
 
 test("it does not take over from a default that fails", () => {
