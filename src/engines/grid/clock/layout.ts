@@ -3,7 +3,7 @@ import { makeAxis, type Axis } from "../mesh.js";
 import { reach } from "../reach.js";
 import { bySpacing } from "../stretch.js";
 import { bandAtExpiry } from "./band.js";
-import { driftInDeviations, driftOf, type ClockProblem } from "./problem.js";
+import { driftInDeviations, driftOf, moneyness, type ClockProblem } from "./problem.js";
 
 /** Nodes gather within `width` of `centre`, and thin out as the inverse of the distance from it. */
 interface Cluster {
@@ -52,8 +52,8 @@ export function layOut(problem: ClockProblem, zoom = 1): Axis {
     marks.push(...centres, ...limits);
   }
 
-  // A knock-out's exercise surface is read from this axis, so it gets more nodes than its price would need.
-  const extra = american && !problem.knocksIn ? 1.4 : 1;
+  // A knock-out's exercise surface is read from this axis, so it gets twice the nodes in the money.
+  const extra = american && !problem.knocksIn ? 1 : 0;
   // A knock-out that is well beyond the level and the strike has only a window to live, and little to resolve,
   // unless it may be exercised there.
   const idle = problem.knocksIn || (american && direction > 0) ? -Infinity : Math.min(strike, 0);
@@ -65,7 +65,8 @@ export function layOut(problem: ClockProblem, zoom = 1): Axis {
     let sum = 0;
     for (const { centre, width, weight } of clusters) sum += weight / Math.sqrt((x - centre) ** 2 + width * width);
     const share = x < idle ? IDLE_SHARE + (1 - IDLE_SHARE) / (1 + ((idle - x) / travel) ** 2) : 1;
-    return 1 / (extra * share * sum);
+    const surplus = extra / (1 + ((2 * Math.max(moneyness(problem, x), 0)) / width) ** 2);
+    return 1 / ((1 + surplus) * share * sum);
   };
   const motion = { drift: driftOf(problem), volatility, law: problem.law, years: T };
   const margin = Math.max(reach(motion, 1, 0, ESCAPE), reach(motion, -1, 0, ESCAPE));

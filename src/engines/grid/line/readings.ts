@@ -1,6 +1,6 @@
 /** The value now and its derivatives, with their errors, from a climb of grids. */
 import type { Reading } from "../../../model/method.js";
-import { secondOrder, type Climb } from "../../ladder.js";
+import { secondOrder, type Climb, type Rule } from "../../ladder.js";
 import type { Marched } from "./march.js";
 import { payoffAt, payoffDrift, startOf, timeOf, type ObstacleProblem } from "./problem.js";
 import type { TimeValue } from "./time-value.js";
@@ -10,6 +10,20 @@ import type { TimeValue } from "./time-value.js";
  * earlier levels allows for that, and for two that agree by chance.
  */
 export const VALUE_RULE = secondOrder({ back: 1, weights: [1.5, 0.75, 0] });
+
+/** The most that an error is believed to fall from one level to the next, under an average. */
+const STEEPEST_FALL = 5;
+
+/** An average's pull adds a term of third order and the other sign, so that three levels can agree and all be out. */
+export const AVERAGE_RULE: Rule = {
+  least: VALUE_RULE.least,
+  most: VALUE_RULE.most + 1,
+  read(values, level) {
+    const { value, error } = VALUE_RULE.read(values, level);
+    const before = values.length > VALUE_RULE.most ? VALUE_RULE.read(values.slice(1), level - 1).error : 0;
+    return { value, error: Math.max(error, before / STEEPEST_FALL) };
+  },
+};
 
 const SLOPE_RULE = secondOrder({ back: 1, weights: [1.5, 0.75, 0.01] });
 

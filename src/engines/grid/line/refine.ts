@@ -6,7 +6,7 @@ import { checkLoad, checkResolution, isFixed } from "../resolution.js";
 import { layerWidth, layOut, makeGrid, type Layout } from "./grid.js";
 import { march, type Marched } from "./march.js";
 import { steppable, type ObstacleProblem } from "./problem.js";
-import { readValue, roundingOf, VALUE_RULE } from "./readings.js";
+import { AVERAGE_RULE, readValue, roundingOf, VALUE_RULE } from "./readings.js";
 
 /** Limits on steps × points, where a step with jumps counts JUMP_COST times. */
 const MOST_REFINED_WORK = 6e8;
@@ -91,7 +91,7 @@ function atResolution(rungAt: Rungs, layout: Layout, { steps, points }: Settings
 function toTolerance(rungAt: Rungs, layout: Layout, settings: Settings, edgesSettled?: EdgeTest) {
   const workAt = (level: number) => work(rungAt(fineness(level)), fineness(level) * cells(layout));
   const ladder = {
-    rule: VALUE_RULE,
+    rule: rungAt(fineness(0)).problem.reversion ? AVERAGE_RULE : VALUE_RULE,
     solve(level: number) {
       const { problem, steps } = rungAt(fineness(level));
       return march(problem, makeGrid(layout, fineness(level)), steps);
