@@ -4,13 +4,13 @@ const NAMES = ["price", "exerciseProbability", "meanLife"];
 const SHARES = [0.05, 0.3, 0.6, 0.9];
 
 /** A rule that is near the optimum, and one in three that also pauses: `kind` 0, 1 and 2 in turn. */
-function ruleOf({ solve }, option, kind) {
+function ruleOf(option, kind) {
   if (kind === 0 || option.exercise === "european") return undefined;
-  const { boundary } = solve(option);
-  const { volatility, maturity, spot, side } = option;
+  const { contract, volatility, maturity, spot, side } = option;
+  const variable = contract.endsWith("fixed") ? "S" : "strike" in option ? "S/K" : "ratio";
   const shift = Math.min(Math.max(volatility, 0.1) * Math.sqrt(maturity), 0.5);
-  const inward = (side === "call") === (boundary.variable === "S/K") ? 1 : -1;
-  const level = (time) => (boundary.variable === "S" ? spot : 1) * Math.exp(inward * shift * (1.3 - time / maturity));
+  const inward = (side === "call") === (variable === "S/K") ? 1 : -1;
+  const level = (time) => (variable === "S" ? spot : 1) * Math.exp(inward * shift * (1.3 - time / maturity));
   return kind === 1 ? level : (time) => (time > 0.2 * maturity && time < 0.55 * maturity ? undefined : level(time));
 }
 
@@ -25,7 +25,7 @@ const readings = (found, maturity) => [
  */
 export function auditFollow(library, cases, sharper = 10) {
   return cases.map((option, index) => {
-    const rule = ruleOf(library, option, index % 3);
+    const rule = ruleOf(option, index % 3);
     const start = process.cpuUsage();
     const found = library.follow(option, rule);
     const milliseconds = process.cpuUsage(start).user / 1000;
