@@ -5,9 +5,9 @@ import { build } from "esbuild";
 
 const PACKAGE = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
-async function bundle(entry, define = {}) {
+async function bundle(entry) {
   const { outputFiles, metafile } = await build({
-    entryPoints: [`src/explorer/${entry}`], define,
+    entryPoints: [`src/explorer/${entry}`],
     bundle: true, minify: true, format: "iife", target: "es2022", charset: "utf8", write: false, metafile: true,
   });
   const packages = Object.keys(metafile.inputs).flatMap((path) => PACKAGE.exec(path)?.[0] ?? []);
@@ -32,8 +32,7 @@ function notices(packages) {
 }
 
 export async function buildExplorer() {
-  const worker = await bundle("worker/main.ts");
-  const script = await bundle("panel/main.ts", { WORKER_SOURCE: JSON.stringify(worker.text) });
+  const script = await bundle("panel/entry.ts");
   const style = await bundle("panel/style.css");
   const hash = createHash("sha256").update(script.text).digest("base64");
   const policy = `default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; `
@@ -52,8 +51,8 @@ export async function buildExplorer() {
 <style>${style.text}</style>
 <body>
 <noscript>The explorer computes in your browser, so it needs JavaScript.</noscript>
-<script>${script.text}</script>
-${notices([...worker.packages, ...script.packages])}
+<script id="stopline">${script.text}</script>
+${notices(script.packages)}
 </body>
 </html>
 `);

@@ -4,7 +4,7 @@ import { checkField } from "../model/check-field.js";
 import { CaseError } from "../model/errors.js";
 import { YEARS, type Field } from "../model/field.js";
 import { readList } from "../model/list.js";
-import { makeAxis, sweptField, type Axis, type Value } from "../tables/axes.js";
+import { makeAxis, readRange, sweptField, type Axis, type Value } from "../tables/axes.js";
 import { lookUp } from "../tables/names.js";
 import { decoded, isNumeric, readCell, tidy, type Reading } from "../tables/read/cells.js";
 import { FileError, type Note } from "../tables/read/file-error.js";
@@ -66,13 +66,7 @@ function parseValues(name: string, given: Given, text: string, daysPerYear: numb
     }
     return makeAxis(field, items.map(checked));
   }
-  const [, start, end, kind, last] = /^([^:,]+):([^:,]+):\s*(?:(count|log)=)?([^:,]+)$/.exec(text) ?? [];
-  const [from, to] = [start, end].map((item) => item && checked(item));
-  const spacing = kind ? Number(last) : last && read(last).value;
-  if (typeof from !== "number" || typeof to !== "number" || typeof spacing !== "number" || Number.isNaN(spacing)) {
-    throw new CaseError(field.column, text, "it is not a range of numbers. Give FROM:TO:STEP, FROM:TO:count=N or FROM:TO:log=N.");
-  }
-  return makeAxis(field, kind ? { from, to, count: spacing, log: kind === "log" } : { from, to, step: spacing });
+  return makeAxis(field, readRange(field, text, checked, (item) => read(item).value));
 }
 
 function parseTerm(argument: string, daysPerYear: number, note: Note): Term {

@@ -41,6 +41,8 @@ export interface Controls {
   limits?(column: string, flat: FlatCase): { readonly min?: number; readonly max?: number } | undefined;
   /** Why a field has no effect now. */
   idle?(column: string, flat: FlatCase): string | undefined;
+  /** The other fields to change, so that an idle one has an effect. Without any, its slider is switched off. */
+  wake?(column: string, flat: FlatCase): FlatCase | undefined;
   /** The choices that the contract takes, if not all. */
   readonly choices?: Readonly<Record<string, readonly string[]>>;
   /** A field's symbol, where the rest of the case changes it. */

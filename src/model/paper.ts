@@ -23,7 +23,7 @@ export interface Paper {
 export function presetOf(paper: Paper): PresetGroup["presets"][number] {
   const { title, note, base, varied, sample, axis } = paper;
   const view = varied ? family(base, varied.column, varied.values, { axis, compare: "exact" })
-    : viewOf(base, { axis, ...sample });
+    : viewOf(base, { axis, ...sample, fit: "all" });
   const drawn = varied ? "The published method is dashed, and the exact boundary is solid." : "The exact boundary is added.";
   return { name: title, caption: `${note} ${drawn}`, view, paper };
 }

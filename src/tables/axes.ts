@@ -58,6 +58,19 @@ function rangeAxis(field: Field, range: Range): Axis {
   return { field, length, at };
 }
 
+type ReadItem = (item: string) => Value | undefined;
+
+/** A range as it is typed. */
+export function readRange(field: Field, text: string, readEnd: ReadItem, readStep = readEnd): Range {
+  const [, start, end, kind, last] = /^([^:,]+):([^:,]+):\s*(?:(count|log)=)?([^:,]+)$/.exec(text) ?? [];
+  const [from, to] = [start, end].map((item) => item && readEnd(item));
+  const spacing = kind ? Number(last) : last && readStep(last);
+  if (typeof from !== "number" || typeof to !== "number" || typeof spacing !== "number" || Number.isNaN(spacing)) {
+    throw new CaseError(field.column, text, "it is not a range of numbers. Give FROM:TO:STEP, FROM:TO:count=N or FROM:TO:log=N.");
+  }
+  return kind ? { from, to, count: spacing, log: kind === "log" } : { from, to, step: spacing };
+}
+
 export function makeAxis(field: Field, values: ArrayLike<Value | undefined> | Range): Axis {
   if (typeof values !== "object" || values === null) {
     throw new CaseError(field.column, values, "it is neither a list nor a range. Put it in square brackets.");

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FIELDS } from "../../src/analysis/schema.js";
@@ -36,8 +37,51 @@ describe("format 1", () => {
     });
   });
 
+  const stored = readFileSync(new URL("format-1-links.txt", import.meta.url), "utf8").trim().split(/\r?\n/);
+  const parts = (link) => link.slice(1).split("&").sort();
+
+  test.each(stored)("a link that an earlier version wrote loses nothing, and stays in format 1: %#", (link) => {
+    expect(parts(writeLink(readLink(link)))).toEqual(parts(link));
+  });
+
+  test("it moves to format 2 when it gains a limit, and back when that goes", () => {
+    const view = readLink(FROZEN);
+    const later = writeLink({ ...view, limits: { ymax: 120 } });
+    expect(later).toBe(writeLink(view).replace("&v=1", "&ymax=120&v=2"));
+    expect(writeLink({ ...readLink(later), limits: {} })).toBe(writeLink(view));
+    expect(readLink(FROZEN.replace("v=1", "v=2"))).toEqual(view);
+  });
+
   test("percent-encoding by a mail program changes nothing", () => {
     expect(readLink(FROZEN.replaceAll(":", "%3A").replaceAll(",", "%2C"))).toEqual(readLink(FROZEN));
+  });
+});
+
+describe("format 2", () => {
+  const FROZEN_2 = "#contract=vanilla&side=put&exercise=american&spot=100&strike=100&maturity=1&rate=0.05&volatility=0.2"
+    + "&show=gamma&against=rate&list=volatility:0.2,0.3&list=maturity:1,inf&rule=0:0.85,0.5:0.9&fit=all"
+    + "&xmin=-0.01&xmax=0.1&ymax=1e-7&v=2";
+
+  test("a frozen link opens, and is written again the same", () => {
+    expect(readLink(FROZEN_2)).toMatchObject({
+      show: "gamma", against: "rate", lists: { volatility: [0.2, 0.3], maturity: [1, Infinity] },
+      rule: [[0, 0.85], [0.5, 0.9]], fit: "all", limits: { xmin: -0.01, xmax: 0.1, ymax: 1e-7 },
+    });
+    expect(writeLink(readLink(FROZEN_2))).toBe(FROZEN_2);
+  });
+
+  test.each([
+    ["show=gamma", "show=gama", "show is “gama”"],
+    ["against=rate", "against=side", "against is “side”"],
+    ["list=maturity", "list=volatility", "not a number"],
+    ["maturity:1,inf", "volatility:0.1,0.4", "it lists one field twice"],
+    ["0.2,0.3", "0.1,0.2,0.3,0.4,0.5,0.6,0.7", "That makes 14 curves"],
+    ["0.2,0.3", "0.2,0.2", "each once"],
+    ["0.5:0.9", "0:0.9", "in rising order"],
+    ["0.5:0.9", "0.5", "a level of the rule"],
+    ["xmax=0.1", "xmax=-0.01", "a lower limit that is below the upper"],
+  ])("%s as %s is explained", (good, bad, words) => {
+    expect(() => readLink(FROZEN_2.replace(good, bad))).toThrow(words);
   });
 });
 
@@ -73,7 +117,8 @@ describe("a damaged link", () => {
     ["paths=5", "paths=5000", "not a whole number from 0 to 50"],
     ["&pin=&", "&pin=".repeat(20) + "&", "it has 21 pins, and the most is 12"],
     ["v=1", "v=1).", "its version is “1).”"],
-    ["v=1", "v=2", "from a later Stopline"],
+    ["v=1", "v=3", "from a later Stopline"],
+    ["v=1", "show=delta&v=1", "“show” is not a field"],
   ])("%s as %s is explained", (good, bad, words) => {
     expect(() => readLink(FROZEN.replace(good, bad))).toThrow(words);
   });

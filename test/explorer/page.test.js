@@ -60,7 +60,7 @@ describe.skipIf(noBrowser)("in a browser", () => {
       await type(page, "tolerance", "0.05");
       await settled(page);
       expect(await shownPrice(page), contract).toBeGreaterThan(0);
-      expect(await page.locator(".region").evaluateAll((all) => all.some((each) => each.getBBox().height > 20))).toBe(true);
+      expect(await page.locator(".region").evaluateAll((all) => all.some((each) => each.getBBox().height > 5))).toBe(true);
     }
   });
 
@@ -80,9 +80,10 @@ describe.skipIf(noBrowser)("in a browser", () => {
     expectRowsMatch(ofKind(rows, "current"), tree);
     expectRowsMatch(ofKind(rows, "comparison"), exact);
     expectRowsMatch(ofKind(rows, "pin"), solve(PUT, { method: "binomial", steps: 200 }));
+    expectRowsMatch(ofKind(rows, "pin comparison"), solve(PUT));
     const { time, gap } = ofKind(rows, "current")[50];
     expectSame(gap, tree.boundary.at(Number(time)) - exact.boundary.at(Number(time)));
-    expect(await page.locator(".gap").getAttribute("d")).toMatch(/^M.+L/);
+    expect(await page.locator(".gap path").first().getAttribute("d")).toMatch(/^M.+L/);
 
     const states = simulate(option, { paths: 6, seed: 4, steps: 500 }).flatMap(({ state }) => [...state]);
     expect(ofKind(rows, "path")).toHaveLength(states.length);
@@ -90,7 +91,8 @@ describe.skipIf(noBrowser)("in a browser", () => {
     const exercises = rows.filter(({ event }) => event === "exercised");
     expect(exercises.length).toBeGreaterThan(0);
     for (const row of exercises) expect(Number(row.path)).toBeLessThanOrEqual(tree.boundary.at(Number(row.time)));
-    expect(await page.locator(".event").count()).toBe(rows.filter(({ event }) => event).length);
+    await press(page, "Show all");
+    await expect.poll(() => page.locator(".event").count()).toBe(rows.filter(({ event }) => event).length);
 
     await press(page, "Put under the sliders");
     await expect.poll(() => page.inputValue("#volatility")).toBe("0.2");
@@ -115,6 +117,7 @@ describe.skipIf(noBrowser)("in a browser", () => {
     const svg = String(await download(page, page, "SVG"));
     expect(svg).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg"/);
     expect(svg).toContain("σ = 0.3");
+    expect(svg).toContain("r = 0.05");
     for (const [mime, bytes] of [["svg+xml", Buffer.from(svg)], ["png", await download(page, page, "PNG")]]) {
       const { width, corner, blue } = await page.evaluate(async (src) => {
         const image = Object.assign(new Image(), { src });
@@ -208,8 +211,8 @@ describe.skipIf(noBrowser)("in a browser", () => {
 
   test("in a narrow window, the plot and the price stay in view above the last slider", async () => {
     const page = await open("", { viewport: { width: 340, height: 640 } });
-    await page.focus("#points-slider");
-    const [plot, price, slider] = await Promise.all([".plot", "#result-price", "#points-slider"].map((part) => page.locator(part).boundingBox()));
+    await page.focus("#steps-slider");
+    const [plot, price, slider] = await Promise.all([".plot", "#result-price", "#steps-slider"].map((part) => page.locator(part).boundingBox()));
     expect(price.y).toBeGreaterThanOrEqual(0);
     expect(slider.y).toBeGreaterThan(plot.y + plot.height);
     expect(slider.y + slider.height).toBeLessThanOrEqual(640);

@@ -12,4 +12,9 @@ export const presets: PresetGroup[] = [
     { name: "A rebate that beats the payoff", view: viewOf({ ...PUT, barrier: 70, barrier_type: "down-and-out", rebate: 31 }, { axis: "spot" }),
       caption: "Close to the barrier the holder waits for the rebate, so the put is exercised only in a band." },
   ] },
+  { source: "Dates", rank: 8, presets: [
+    { name: "Barrier watched on a list of dates",
+      view: viewOf({ ...PUT, barrier: 105, fixing_times: "0.25 0.5 0.75" }, { axis: "spot", paths: 6, seed: 3 }),
+      caption: "A path is knocked out only if it is past the barrier on one of the three dates." },
+  ] },
 ];

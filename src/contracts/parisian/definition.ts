@@ -69,6 +69,10 @@ const controls: Controls = {
     return { ...moved, clock: beyond || triggered ? Math.min(Number(clock), Number(window)) : 0 };
   },
   limits: (column, { window }) => (column === "clock" ? { min: 0, max: Number(window) || 0 } : undefined),
+  idle: (column, { spot, barrier, barrier_type }) => (
+    column === "clock" && !reaches({ barrier: Number(barrier), barrierType: String(barrier_type) }, Number(spot))
+      ? "The clock runs only while the spot is beyond the barrier." : undefined
+  ),
 };
 
 export const parisian = defineContract<ParisianCase>({

@@ -113,6 +113,7 @@ export const runningAverage = {
     idle: (column, { elapsed, past_fixings }) => (
       column === "average" && !elapsed && !past_fixings ? "With no time elapsed, the average is the spot." : undefined
     ),
+    wake: (_, flat) => (flat.fixings ?? flat.fixing_times ? { past_fixings: 1 } : { elapsed: 0.25 }),
     choices: { barrier_type: ["up-and-out", "down-and-out"] },
   },
 } satisfies ContractParts<AsianTerms>;

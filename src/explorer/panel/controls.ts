@@ -1,30 +1,24 @@
-/** The form: a control for each field of the schema, and those of the display. */
+/** The form: a control for each field of the schema. */
 import { FIELDS, LAW_NAME, OPTION_FIELDS } from "../../analysis/schema.js";
 import { findContract } from "../../contracts/index.js";
+import { CaseError } from "../../model/errors.js";
 import type { ChoiceField, Field, FlatCase, ListField, NumberField } from "../../model/field.js";
 import { readList } from "../../model/list.js";
 import { DATE_FIELDS } from "../../model/schedule.js";
-import type { View } from "../../model/view.js";
-import { LIMITS } from "../view.js";
+import { hasControl } from "../edit.js";
+import { idleness, isIdleJump, move, obstacle, planOf, type Idleness, type Moved } from "../move.js";
+import { listsFault } from "../view.js";
+import { describe } from "../worker/fault.js";
 import type { MethodChoice } from "../worker/messages.js";
+import type { Framed } from "./charts/index.js";
 import { html } from "./dom.js";
-import { edit, hasControl } from "./edit.js";
 import { menuRow, numberRow, switchRow, textRow, type Choice } from "./inputs.js";
+import { methodChoice, plotControls, type Control } from "./plot-controls.js";
 import type { Scene } from "./scene.js";
+import type { Store } from "./store.js";
 import { trackOf } from "./tracks.js";
-import { readTyped, typedForm } from "./typed.js";
-import { isIdleJump, nameOf, symbolOf, valueOf } from "./words.js";
-
-export interface Store {
-  readonly view: View;
-  change(part: Partial<View>): void;
-  refresh(): void;
-}
-
-interface Control {
-  readonly element: HTMLElement;
-  update(scene: Scene): void;
-}
+import { readTypedList } from "./typed.js";
+import { nameOf, symbolOf, valueOf } from "./words.js";
 
 /** What the controls remember between views. */
 interface Memory {
@@ -42,40 +36,67 @@ function groupOf(field: Field): string {
 
 const naming = (field: Field) => ({ id: field.column, name: nameOf(field), meaning: field.meaning });
 
-function faultOf({ column }: Field, { curves: [{ answer }] }: Scene): string | undefined {
-  return answer?.fault?.column === column ? answer.fault.message : undefined;
+function faultOf({ column }: Field, { curves: [{ failure }] }: Scene): string | undefined {
+  return failure?.fault.column === column ? failure.fault.message : undefined;
 }
 
 /** A field of another contract or law is hidden, unless a link gave it a value that must be cleared. */
 const isForeign = (field: Field, flat: FlatCase) => !hasControl(field, flat) && flat[field.column] === undefined;
 
-function whyIdle(field: Field, flat: FlatCase): string | undefined {
-  const { column, meaning } = field;
-  if (OPTION_FIELDS.includes(field) && flat[column] === undefined) return `${meaning}. The method chooses it now.`;
-  if (isIdleJump(field, flat)) return "It has no effect while the jump rate is 0.";
-  return findContract(flat.contract)?.controls.idle?.(column, flat);
+function apply(store: Store, { flat, note }: Moved, lists = store.view.lists): void {
+  store.change({ current: flat, lists });
+  if (note) store.say(note);
+}
+
+/** What the method chose for a field of its resolution, or why it has no such field. */
+function resolutionOf({ column }: Field, { curves: [{ value, flat }] }: Scene): { used?: number; idle?: Idleness } {
+  if (column === "tolerance") {
+    const found = planOf({ ...flat, tolerance: undefined });
+    const used = found instanceof CaseError ? Infinity : found.settings.tolerance;
+    return { used: used < Infinity ? Number(used.toPrecision(2)) : undefined };
+  }
+  if (!value || (column !== "steps" && column !== "points")) return {};
+  const used = value.resolution[column];
+  return { used, idle: used === undefined ? { why: `${value.method} has none.` } : undefined };
 }
 
 function numberControl(field: NumberField, store: Store, memory: Memory): Control {
-  const { element, update } = numberRow(naming(field), (value, typed) => {
-    const current = edit(store.view.current, field.column, value);
-    if (typed) memory.start = current;
-    store.change({ current });
+  const { column } = field;
+  function accept(text: string): string | undefined {
+    const { values, complaint } = readTypedList(text, field);
+    if (!values) return complaint;
+    const others = Object.entries(store.view.lists ?? {}).filter(([other]) => other !== column);
+    const lists = Object.fromEntries(values.length > 1 ? [...others, [column, values]] : others);
+    const fault = listsFault(lists);
+    if (fault) return fault;
+    const { current } = store.view;
+    const moved = move(current, column, values.find((value) => value === current[column]) ?? values.at(0));
+    memory.start = moved.flat;
+    apply(store, moved, lists);
     return undefined;
-  }, store.refresh, field);
+  }
+  function slide(value: number | undefined): void {
+    const moved = move(store.view.current, column, value);
+    const stop = obstacle(store.view.current, moved.flat);
+    if (!stop) return apply(store, moved);
+    store.say(`The slider stops here, since ${describe(stop).message}`);
+    store.refresh();
+  }
+  const { element, update } = numberRow(naming(field), accept, slide, store.refresh);
   return {
     element,
     update(scene) {
-      const flat = store.view.current;
+      const { current: flat, lists } = store.view;
       const fault = faultOf(field, scene);
-      const unused = field.column === "barrier" && flat.barrier === undefined && flat.barrier_type === undefined;
-      element.hidden = !fault && (unused || isForeign(field, flat));
+      element.hidden = !fault && isForeign(field, flat);
+      if (element.hidden) return;
       const jump = isIdleJump(field, flat) ? field.first : undefined;
-      const used = scene.curves[0].trace?.resolution[field.column as "steps" | "points"];
+      const { used, idle } = resolutionOf(field, scene);
       update({
-        value: flat[field.column] as number | undefined,
-        fallback: used ?? jump ?? valueOf(field, { ...flat, [field.column]: undefined }) as number | undefined,
-        symbol: symbolOf(field, flat), track: trackOf(field, flat, memory.start), idle: whyIdle(field, flat), fault,
+        value: flat[column] as number | undefined, list: lists?.[column],
+        fallback: used ?? jump ?? valueOf(field, { ...flat, [column]: undefined }) as number | undefined,
+        symbol: symbolOf(field, flat), track: trackOf(field, flat, memory.start), fault,
+        idle: idleness(field, flat) ?? idle, automatic: OPTION_FIELDS.includes(field) && flat[column] === undefined,
       });
     },
   };
@@ -84,7 +105,7 @@ function numberControl(field: NumberField, store: Store, memory: Memory): Contro
 function listControl(field: ListField, store: Store): Control {
   const { element, update } = textRow(naming(field), (text) => {
     if (typeof readList(field, text) === "string") return `Give a list such as ${field.example}.`;
-    store.change({ current: edit(store.view.current, field.column, text.trim().replace(/\s+/g, " ") || undefined) });
+    apply(store, move(store.view.current, field.column, text.trim().replace(/\s+/g, " ") || undefined));
     return undefined;
   }, store.refresh);
   return {
@@ -92,12 +113,10 @@ function listControl(field: ListField, store: Store): Control {
     update(scene) {
       const flat = store.view.current;
       element.hidden = isForeign(field, flat);
-      update(String(flat[field.column] ?? ""), "none", faultOf(field, scene));
+      update(String(flat[field.column] ?? ""), `such as ${field.example}`, faultOf(field, scene));
     },
   };
 }
-
-const methodChoice = ({ name, exact }: MethodChoice) => ({ value: name, text: exact ? name : `${name} (approximate)` });
 
 function choicesOf(field: ChoiceField, flat: FlatCase, memory: Memory): Choice[] {
   if (field.column === "method") return [{ value: "", text: "fastest exact" }, ...memory.methods.map(methodChoice)];
@@ -110,78 +129,15 @@ function choicesOf(field: ChoiceField, flat: FlatCase, memory: Memory): Choice[]
 
 function choiceControl(field: ChoiceField, store: Store, memory: Memory): Control {
   const row = field.choices.length === 2 && field !== LAW_NAME ? switchRow : menuRow;
-  const { element, update } = row(naming(field), (value) => {
-    const current = edit(store.view.current, field.column, value || undefined);
-    store.change(field.column === "contract" ? { current, compare: undefined, slices: undefined } : { current });
-  });
+  const { element, update } = row(naming(field), (value) => (
+    apply(store, move(store.view.current, field.column, value || undefined))
+  ));
   return {
     element,
     update(scene) {
       const flat = store.view.current;
       element.hidden = isForeign(field, flat);
       update(choicesOf(field, flat, memory), String(flat[field.column] ?? field.default ?? ""), faultOf(field, scene));
-    },
-  };
-}
-
-function compareControl(store: Store, memory: Memory): Control {
-  const { element, update } = menuRow(
-    { id: "compare", name: "overlay", meaning: "a second method, drawn dashed, with the gap between the two beneath" },
-    (value) => store.change({ compare: (value || undefined) as View["compare"] }),
-  );
-  return {
-    element,
-    update() {
-      const { compare, current } = store.view;
-      const exact = current.method !== undefined || compare === "exact" ? [{ value: "exact", text: "fastest exact" }] : [];
-      update([{ value: "", text: "none" }, ...exact, ...memory.methods.map(methodChoice)], compare ?? "");
-    },
-  };
-}
-
-function axisControl(store: Store): Control {
-  const { element, update } = switchRow(
-    { id: "axis", name: "axis", meaning: "the contract's own ratio, or the critical spot at the case's average or extremum" },
-    (value) => store.change({ axis: value as View["axis"] }),
-  );
-  return {
-    element,
-    update({ curves: [{ trace }], mixed }) {
-      element.hidden = mixed || findContract(store.view.current.contract)?.measure("call").variable === "S";
-      update([{ value: "ratio", text: trace?.variable ?? "ratio" }, { value: "spot", text: "spot" }], store.view.axis);
-    },
-  };
-}
-
-function countControl(name: "paths" | "seed", meaning: string, store: Store): Control {
-  const { element, update } = numberRow({ id: name, name, meaning }, (value = name === "seed" ? 1 : 0) => {
-    if (!Number.isInteger(value) || value < 0 || value > LIMITS[name]) return `Give a whole number from 0 to ${LIMITS[name]}.`;
-    store.change({ [name]: value });
-    return undefined;
-  }, store.refresh);
-  const track = { min: 0, max: LIMITS.paths, step: 1 };
-  const idle = () => (name === "seed" && store.view.paths === 0 ? "It has no effect while there are no paths." : undefined);
-  return { element, update: () => update({ value: store.view[name], track, idle: idle() }) };
-}
-
-function slicesControl(store: Store): Control {
-  const meaning = "the averages, extrema or clocks at which the exercise surface is cut, or none";
-  const { element, update } = textRow({ id: "slices", name: "slices", meaning }, (text) => {
-    const words = text.split(/[\s,;]+/).filter(Boolean);
-    const slices = words.flatMap((word) => readTyped(word).value ?? []);
-    if (text.trim() !== "none" && (slices.length < words.length || slices.length > LIMITS.slices)) {
-      return `Give up to ${LIMITS.slices} numbers with spaces between them, or none.`;
-    }
-    store.change({ slices: words.length > 0 ? slices : undefined });
-    return undefined;
-  }, store.refresh);
-  const list = (values: readonly number[]) => values.map(typedForm).join(" ") || "none";
-  return {
-    element,
-    update({ curves: [{ trace }] }) {
-      const { slices } = store.view;
-      element.hidden = !trace?.slices;
-      update(slices ? list(slices) : "", list(trace?.slices?.map(({ value }) => value) ?? []));
     },
   };
 }
@@ -198,24 +154,25 @@ export function makeControls(store: Store) {
     Dates: of("Dates"),
     Market: of("Market"),
     Jumps: of("Jumps"),
-    Plot: [
-      ...of("Plot"), compareControl(store, memory), axisControl(store), slicesControl(store),
-      countControl("paths", "the number of sample paths", store),
-      countControl("seed", "the same seed gives the same paths", store),
-    ],
+    Plot: [...of("Plot"), ...plotControls(store, () => memory.methods)],
     Resolution: of("Resolution"),
   };
+  const sets = Object.entries(groups).map(([name, controls]) => (
+    { controls, element: html("fieldset", {}, html("legend", {}, name), controls.map(({ element }) => element)) }
+  ));
   return {
-    element: html("section", { class: "controls", "aria-label": "Parameters" }, Object.entries(groups).map(([name, controls]) => (
-      html("fieldset", {}, html("legend", {}, name), controls.map(({ element }) => element))
-    ))),
+    element: html("section", { class: "controls", "aria-label": "Parameters" }, sets.map(({ element }) => element)),
     /** Fits the sliders to a view that was just opened. */
     reset(): void {
       memory.start = store.view.current;
     },
-    update(scene: Scene): void {
-      memory.methods = scene.curves[0].answer?.methods ?? memory.methods;
-      for (const control of Object.values(groups).flat()) control.update(scene);
+    update(scene: Scene, chart: Framed): void {
+      const [{ value, failure }] = scene.curves;
+      memory.methods = (failure ?? value)?.methods ?? memory.methods;
+      for (const { controls, element } of sets) {
+        for (const control of controls) control.update(scene, chart);
+        element.hidden = controls.every((control) => control.element.hidden);
+      }
     },
   };
 }

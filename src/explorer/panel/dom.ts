@@ -1,4 +1,5 @@
 /** Builds elements. Strings become text nodes, never markup, so text from a link stays text. */
+import { keyOf } from "../remembering.js";
 
 export type Child = Node | string | false | undefined | readonly Child[];
 
@@ -19,7 +20,7 @@ function dress<Made extends Element>(element: Made, attributes: Attributes, chil
     if (typeof value === "function") element.addEventListener(name.slice("on".length), value);
     else if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
   }
-  fill(element, children);
+  if (children.length > 0) element.append(...nodes(children));
   return element;
 }
 
@@ -35,12 +36,24 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-/** A function that redraws a part only when its data changes, so that focus, open menus and live regions stay calm. */
-export function redrawn<Data>(parent: Element, draw: (data: Data) => Child): (data: Data) => void {
-  let drawn: string | undefined;
-  return (data) => {
-    const key = JSON.stringify([data]);
-    if (key !== drawn) fill(parent, draw(data));
-    drawn = key;
+/** A function that acts only when its data changes, so that a frame touches as little of the page as it can. */
+export function onChange<Data extends unknown[]>(act: (...data: Data) => void): (...data: Data) => void {
+  let last: string | undefined;
+  return (...data) => {
+    const key = keyOf(data);
+    if (key !== last) act(...data);
+    last = key;
   };
+}
+
+/** Redraws a part only when its data changes, so that focus, open menus and live regions stay calm. */
+export function redrawn<Data>(parent: Element, draw: (data: Data) => Child): (data: Data) => void {
+  return onChange((data: Data) => fill(parent, draw(data)));
+}
+
+/** Sets only the properties that differ. Setting one to its own value can still cost a layout. */
+export function assign<Target extends object>(target: Target, values: Partial<Target>): void {
+  for (const key of Object.keys(values) as (keyof Target)[]) {
+    if (target[key] !== values[key]) target[key] = values[key] as Target[keyof Target];
+  }
 }

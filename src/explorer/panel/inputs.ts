@@ -1,8 +1,7 @@
 /** The kinds of control: a slider with its typed field, a menu, and a row of buttons. */
-import type { NumberField } from "../../model/field.js";
 import { tidy } from "../../numerics/ticks.js";
-import { html, redrawn, type Child } from "./dom.js";
-import { readTyped, typedForm } from "./typed.js";
+import { assign, html, onChange, redrawn, type Child } from "./dom.js";
+import { typedForm } from "./typed.js";
 
 export interface Track {
   readonly min: number;
@@ -10,6 +9,8 @@ export interface Track {
   readonly step: number;
   /** Whether the three are powers of ten of the value. */
   readonly log?: boolean;
+  /** Whether its first notch stands for no value. */
+  readonly unset?: boolean;
 }
 
 export interface Choice {
@@ -20,14 +21,13 @@ export interface Choice {
 /** One line of the form, with a place for what is wrong with it. */
 function row(id: string, meaning: string, label: Element, inputs: readonly HTMLElement[], ...rest: Child[]) {
   const fault = html("p", { class: "fault", id: `${id}-fault` });
-  const showFault = redrawn(fault, (text: string | undefined) => text);
   for (const input of inputs) input.setAttribute("aria-describedby", fault.id);
   return {
     element: html("div", { class: "row", title: meaning }, label, rest, inputs, fault),
-    blame(text: string | undefined): void {
-      showFault(text);
+    blame: onChange((text: string | undefined) => {
+      fault.textContent = text ?? "";
       for (const input of inputs) input.ariaInvalid = String(text !== undefined);
-    },
+    }),
   };
 }
 
@@ -48,7 +48,7 @@ function typedField(id: string, accept: Accept, refresh: () => void) {
     /** Returns the complaint, if there is one. */
     show(text: string, placeholder: string): string | undefined {
       if (text !== shown) [input.value, shown, complaint] = [text, text, undefined];
-      input.placeholder = placeholder;
+      assign(input, { placeholder });
       return complaint;
     },
   };
@@ -56,12 +56,16 @@ function typedField(id: string, accept: Accept, refresh: () => void) {
 
 export interface NumberState {
   readonly value: number | undefined;
+  /** The values of a field that holds several. The slider then chooses among them. */
+  readonly list?: readonly number[];
   readonly symbol?: string;
   readonly track: Track;
   /** What an empty field stands for. */
   readonly fallback?: number;
-  /** Why the field has no effect now. */
-  readonly idle?: string;
+  /** Whether it is left to the method. */
+  readonly automatic?: boolean;
+  /** Why the field has no effect now, and whether moving its slider would give it one. */
+  readonly idle?: { readonly why: string; readonly wake?: unknown };
   readonly fault?: string;
 }
 
@@ -71,33 +75,38 @@ export interface Naming {
   readonly meaning: string;
 }
 
-/** Takes a new value, and returns a complaint if it refuses it. */
-type SetNumber = (value: number | undefined, typed: boolean) => string | undefined;
-
-export function numberRow({ id, name, meaning }: Naming, set: SetNumber, refresh: () => void, schema?: NumberField) {
+export function numberRow(
+  { id, name, meaning }: Naming, accept: Accept, slide: (value: number | undefined) => void, refresh: () => void,
+) {
   const symbol = html("i", { "aria-hidden": "true" });
   const slider = html("input", { type: "range", id: `${id}-slider`, "aria-label": `${name} slider` });
-  const field = typedField(id, (text) => {
-    const { value, complaint } = readTyped(text, schema);
-    return complaint ?? set(value, true);
-  }, refresh);
-  const { element, blame } = row(id, meaning, html("label", { for: id }, symbol, name), [slider, field.input]);
-  let log = false;
-  slider.addEventListener("input", () => {
-    set(log ? Number(`1e${slider.value}`) : tidy(slider.valueAsNumber), false);
-  });
+  const reason = html("small", { class: "reason" });
+  const field = typedField(id, accept, refresh);
+  const { element, blame } = row(id, meaning, html("label", { for: id }, symbol, name), [slider, field.input], reason);
+  let valueAt = (place: number): number | undefined => place;
+  slider.addEventListener("input", () => slide(valueAt(slider.valueAsNumber)));
+  const makeRoom = () => element.classList.toggle("listed", /\S[ :,].*\S/.test(field.input.value));
+  field.input.addEventListener("input", makeRoom);
   return {
     element,
-    update({ value, symbol: letter = "", track, fallback, idle, fault }: NumberState): void {
-      log = track.log ?? false;
+    update({ value, list, symbol: letter = "", track, fallback, automatic, idle, fault }: NumberState): void {
+      const { min, max, step, log, unset } = list ? { ...track, min: 0, max: list.length - 1, step: 1 } : track;
+      valueAt = (place) => (list ? list[place] : log ? Number(`1e${place}`)
+        : unset && place === min ? undefined : tidy(place));
       const level = value ?? fallback;
-      const place = level === undefined ? track.min : Math.min(log ? Math.log10(level) : level, track.max);
-      Object.assign(slider, { min: track.min, max: track.max, step: track.step, value: place });
-      slider.ariaValueText = typedForm(level) || "automatic";
-      symbol.textContent = letter;
-      element.title = idle ?? meaning;
-      element.classList.toggle("idle", idle !== undefined);
-      blame(field.show(typedForm(value), typedForm(fallback) || "auto") ?? fault);
+      const place = level === undefined ? min : list ? list.indexOf(level)
+        : Math.min(log ? Math.log10(level) : level, max);
+      // A slider that could do nothing gives its place to the reason.
+      const isOff = idle !== undefined && !idle.wake;
+      assign(slider, { min: `${min}`, max: `${max}`, step: `${step}`, value: `${place}`, hidden: isOff });
+      assign(reason, { textContent: isOff ? idle.why : "", hidden: !isOff });
+      const empty = typedForm(fallback) || (unset ? "always" : "auto");
+      assign(slider, { ariaValueText: typedForm(value) || empty });
+      assign(symbol, { textContent: letter });
+      assign(element, { title: idle?.why ?? `${meaning}${automatic ? ". The method chooses it now." : ""}` });
+      element.classList.toggle("idle", idle !== undefined || Boolean(automatic));
+      blame(field.show(list ? list.map(typedForm).join(" ") : typedForm(value), empty) ?? fault);
+      makeRoom();
     },
   };
 }
@@ -110,35 +119,72 @@ export function textRow({ id, name, meaning }: Naming, accept: Accept, refresh: 
   return { element, update };
 }
 
-export function menuRow({ id, name, meaning }: Naming, set: (value: string) => void) {
-  const menu: HTMLSelectElement = html("select", { id, class: "wide", onchange: () => set(menu.value) });
-  const offer = redrawn(menu, (choices: readonly Choice[]) => (
-    choices.map(({ value, text }) => html("option", { value }, text))
-  ));
-  const { element, blame } = row(id, meaning, html("label", { for: id }, html("i"), name), [menu]);
+/** Two typed fields, for the ends of a range. */
+export function pairRow(
+  { id, name, meaning }: Naming, accept: (end: "min" | "max", text: string) => string | undefined, refresh: () => void,
+) {
+  const fields = (["min", "max"] as const).map((end) => typedField(id + end, (text) => accept(end, text), refresh));
+  fields.forEach(({ input }, k) => (input.ariaLabel = `${name} ${k === 0 ? "from" : "to"}`));
+  const { element, blame } = row(id, meaning, html("span", { class: "label" }, html("i"), name), fields.map(({ input }) => input));
+  element.classList.add("pair");
   return {
     element,
-    update(choices: readonly Choice[], value: string, fault?: string): void {
+    update(texts: readonly string[], placeholders: readonly string[]): void {
+      blame(fields.map((field, k) => field.show(texts[k], placeholders[k])).find(Boolean));
+    },
+  };
+}
+
+interface Chooser {
+  readonly element: HTMLElement;
+  update(choices: readonly Choice[], value: string, fault?: string): void;
+}
+
+export function menu(id: string, set: (value: string) => void): Chooser {
+  const element: HTMLSelectElement = html("select", { id, onchange: () => set(element.value) });
+  const offer = redrawn(element, (choices: readonly Choice[]) => (
+    choices.map(({ value, text }) => html("option", { value }, text))
+  ));
+  return {
+    element,
+    update(choices, value): void {
       offer(choices.some((choice) => choice.value === value) ? choices : [...choices, { value, text: value }]);
-      if (menu.value !== value) menu.value = value;
+      if (element.value !== value) element.value = value;
+    },
+  };
+}
+
+export function radios(id: string, name: string, set: (value: string) => void): Chooser {
+  const element = html("div", { class: "switch", role: "radiogroup", "aria-label": name });
+  const offer = redrawn(element, (choices: readonly Choice[]) => choices.map(({ value, text }) => (
+    html("label", {}, html("input", { type: "radio", name: id, value, onchange: () => set(value) }), html("span", {}, text))
+  )));
+  return {
+    element,
+    update(choices, value): void {
+      offer(choices);
+      for (const radio of element.querySelectorAll("input")) assign(radio, { checked: radio.value === value });
+    },
+  };
+}
+
+function chooserRow({ id, meaning }: Naming, label: Element, chooser: Chooser): Chooser {
+  chooser.element.classList.add("wide");
+  const { element, blame } = row(id, meaning, label, [chooser.element]);
+  return {
+    element,
+    update(choices, value, fault): void {
+      chooser.update(choices, value);
       blame(fault);
     },
   };
 }
 
-/** Radio buttons, for a choice between two. */
-export function switchRow({ id, name, meaning }: Naming, set: (value: string) => void): ReturnType<typeof menuRow> {
-  const group = html("div", { class: "switch wide", role: "radiogroup", "aria-label": name });
-  const offer = redrawn(group, (choices: readonly Choice[]) => choices.map(({ value, text }) => (
-    html("label", {}, html("input", { type: "radio", name: id, value, onchange: () => set(value) }), html("span", {}, text))
-  )));
-  const { element, blame } = row(id, meaning, html("span", { class: "label" }, html("i"), name), [group]);
-  return {
-    element,
-    update(choices, value, fault): void {
-      offer(choices);
-      for (const radio of group.querySelectorAll("input")) radio.checked = radio.value === value;
-      blame(fault);
-    },
-  };
-}
+export const menuRow = (naming: Naming, set: (value: string) => void) => (
+  chooserRow(naming, html("label", { for: naming.id }, html("i"), naming.name), menu(naming.id, set))
+);
+
+/** For a choice between two. */
+export const switchRow = (naming: Naming, set: (value: string) => void) => (
+  chooserRow(naming, html("span", { class: "label" }, html("i"), naming.name), radios(naming.id, naming.name, set))
+);

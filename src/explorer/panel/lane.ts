@@ -7,26 +7,33 @@ import type { Answer, Job } from "../worker/messages.js";
  */
 const GRACE_MS = { coarse: 500, fine: 200 };
 
-export const keyOf = (job: Job): string => JSON.stringify(job, (_, value) => (value === Infinity ? "inf" : value));
+export interface Ticket {
+  readonly job: Job;
+  /** Equal jobs have equal keys. */
+  readonly key: string;
+  /** The slot that asked for it. */
+  readonly id: string;
+}
 
 export class Lane {
+  running?: Ticket;
+  private since = 0;
   private worker?: Worker;
-  private running?: { readonly job: Job; readonly since: number };
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly spawn: () => Worker,
-    private readonly next: () => Job | undefined,
-    private readonly deliver: (job: Job, answer: Answer) => void,
+    private readonly next: (lane: Lane) => Ticket | undefined,
+    private readonly deliver: (ticket: Ticket, answer: Answer) => void,
   ) {}
 
   /** Starts the next job, cancelling a stale one to do so. */
   advance(): void {
     clearTimeout(this.timer);
-    const job = this.next();
+    const ticket = this.next(this);
     if (this.running) {
-      if (job && keyOf(job) === keyOf(this.running.job)) return;
-      const wait = this.running.since + GRACE_MS[this.running.job.coarse ? "coarse" : "fine"] - Date.now();
+      if (ticket?.key === this.running.key) return;
+      const wait = this.since + GRACE_MS[this.running.job.coarse ? "coarse" : "fine"] - Date.now();
       if (wait > 0) {
         this.timer = setTimeout(() => this.advance(), wait);
         return;
@@ -34,18 +41,18 @@ export class Lane {
       this.discard();
     }
     const worker = (this.worker ??= this.spawn());
-    if (!job) return;
-    this.running = { job, since: Date.now() };
-    const finish = (answer: Answer) => {
-      this.running = undefined;
-      this.deliver(job, answer);
+    if (!ticket) return;
+    [this.running, this.since] = [ticket, Date.now()];
+    const receive = (answer: Answer) => {
+      if (answer.progress === undefined) this.running = undefined;
+      this.deliver(ticket, answer);
     };
-    worker.onmessage = ({ data }: MessageEvent<Answer>) => finish(data);
+    worker.onmessage = ({ data }: MessageEvent<Answer>) => receive(data);
     worker.onerror = ({ message }) => {
       this.discard();
-      finish({ flat: job.flat, final: true, fault: { message: `The browser stopped the solver (${message || "no reason given"}).` } });
+      receive({ flat: ticket.job.flat, final: true, fault: { message: `The browser stopped the solver (${message || "no reason given"}).` } });
     };
-    worker.postMessage(job);
+    worker.postMessage(ticket.job);
   }
 
   private discard(): void {

@@ -1,56 +1,60 @@
 /** The plot's key, wrapped into rows above the axes. */
-import { FONT_FAMILY } from "../../figures/figure.js";
+import { widthOf } from "./axes.js";
+import type { Key, Pen } from "./charts/chart.js";
 import { svg, type Child } from "./dom.js";
-import { strokeOf, type Ink } from "./ink.js";
-import { marker, REGION_OPACITY } from "./marks.js";
-import type { Scene } from "./scene.js";
-import { brief } from "./words.js";
+import type { Ink } from "./ink.js";
+import { drawDots, marker, REGION_OPACITY, STRIP, strokeOf } from "./marks.js";
 
 const ROW = 18, SWATCH = 22, SPACE = 16;
 
-const ruler = document.createElement("canvas").getContext("2d");
-
-function widthOf(text: string): number {
-  if (!ruler) return 7 * text.length;
-  ruler.font = `12px ${FONT_FAMILY}`;
-  return ruler.measureText(text).width;
-}
-
-const swatch = (shade: number, ink: Ink) => svg("path", { d: `M0,0h${SWATCH}`, ...strokeOf(shade, ink) });
+const swatch = (pen: Pen, ink: Ink) => (
+  pen.dots ? drawDots([`${SWATCH / 2},0`], pen, 6, ink) : svg("path", { d: `M1,0h${SWATCH - 2}`, ...strokeOf(pen) })
+);
 
 /** A curve's line, for use in text. */
-export function swatchIcon(shade: number, ink: Ink): SVGElement {
+export function swatchIcon(pen: Pen, ink: Ink): SVGElement {
   const size = { width: SWATCH, height: 8, viewBox: `0 -4 ${SWATCH} 8` };
-  return svg("svg", { class: "swatch", ...size, "aria-hidden": "true" }, swatch(shade, ink));
+  return svg("svg", { class: "swatch", ...size, "aria-hidden": "true" }, swatch(pen, ink));
 }
 
-function entries({ curves, axis }: Scene, ink: Ink): [Child, string][] {
-  const { trace } = curves[0];
-  const list: [Child, string][] = curves.map((curve) => {
-    const standIn = curve.trace?.standIn;
-    const isDated = curve.trace?.edges[axis].datedUntil !== undefined;
-    const mark = isDated ? svg("circle", { cx: SWATCH / 2, r: 4, fill: strokeOf(curve.shade, ink).stroke })
-      : swatch(curve.shade, ink);
-    return [mark, standIn ? `${curve.label} at A = ${brief(standIn)}` : curve.label];
-  });
-  const shaded = [trace?.edges[axis].near, ...(trace?.slices ?? []).map(({ levels }) => levels[axis])];
-  if (shaded.some((levels) => levels?.some((level) => level !== null))) {
-    const patch = { y: -6, width: SWATCH, height: 12, fill: ink.palette[0], "fill-opacity": 1.5 * REGION_OPACITY };
-    list.push([svg("rect", patch), "exercise region"]);
-  }
-  const kinds = new Set(trace?.paths.flatMap(({ events }) => events.map(({ kind }) => kind)));
-  for (const kind of [...kinds].sort()) list.push([marker(kind, SWATCH - 7, 0, ink), kind]);
-  return list;
+function picture({ pen, patch, mark }: Key, ink: Ink): Child {
+  if (pen) return swatch(pen, ink);
+  if (mark) return marker(mark, SWATCH - 7, 0, ink);
+  if (patch === "blank") return svg("rect", { y: -6, width: SWATCH, height: 12, fill: ink.paper, stroke: ink.muted });
+  const shade = { width: SWATCH, fill: ink.palette[0], "fill-opacity": 1.5 * REGION_OPACITY };
+  if (patch === "region") return svg("rect", { ...shade, y: -6, height: 12 });
+  return patch && [
+    svg("rect", { ...shade, y: -STRIP / 2, height: STRIP }),
+    svg("path", { d: `M0,${(patch === "strip above" ? 1 : -1) * STRIP / 2}h${SWATCH}`, stroke: ink.palette[0] }),
+  ];
 }
 
-export function drawLegend(scene: Scene, ink: Ink, left: number, right: number) {
-  let x = left, y = ROW / 2 + 4;
-  const items = entries(scene, ink).map(([mark, text]) => {
-    const width = SWATCH + 6 + widthOf(text);
-    if (x > left && x + width > right) [x, y] = [left, y + ROW];
-    const item = svg("g", { transform: `translate(${x.toFixed(1)},${y})` }, mark, svg("text", { x: SWATCH + 6, y: 4 }, text));
-    x += width + SPACE;
-    return item;
+/** Breaks text into lines that fit a width, but never at an equals sign. */
+export function wrap(text: string, width: number): string[] {
+  return text.split(/(?<!=) (?!=)/).reduce((lines: string[], word) => {
+    const longer = `${lines.at(-1)} ${word}`;
+    return lines.length > 0 && widthOf(longer) <= width ? lines.with(-1, longer) : [...lines, word];
+  }, []);
+}
+
+/** @param most The rows that there is room for. Entries beyond them are counted, and the cursor names their curves. */
+export function drawLegend(keys: readonly Key[], ink: Ink, left: number, right: number, most: number) {
+  let [x, row] = [left, 0];
+  const placed = keys.map((key) => {
+    const indent = key.pen || key.patch || key.mark ? SWATCH + 6 : 0;
+    const lines = wrap(key.text, right - left - indent);
+    const width = key.changing ? Infinity : indent + widthOf(key.text);
+    if (x > left && x + width > right) [x, row] = [left, row + 1];
+    const entry = { key, lines, indent, x, row };
+    [x, row] = [x + width + SPACE, row + lines.length - 1];
+    return entry;
   });
-  return { element: svg("g", { class: "legend", fill: ink.text }, items), height: y + ROW / 2 + 6 };
+  const shown = row < most ? placed : placed.filter((entry) => entry.row + entry.lines.length < most);
+  const rows = Math.min(row + 1, most), y = (line: number) => ROW * line + ROW / 2 + 4;
+  const element = svg("g", { class: "legend", fill: ink.text },
+    shown.map(({ key, lines, indent, x, row }) => svg("g", { transform: `translate(${x.toFixed(1)},${y(row)})` },
+      picture(key, ink), lines.map((line, k) => svg("text", { x: indent, y: 4 + ROW * k }, line)))),
+    shown.length < placed.length
+      && svg("text", { x: left, y: y(rows - 1) + 4, fill: ink.muted }, `and ${placed.length - shown.length} more: point at a curve for its name`));
+  return { element, height: ROW * rows + 10 };
 }

@@ -1,87 +1,88 @@
-/** Draws a scene as a standalone SVG. The page shows it, and the downloads save it. */
-import { FONT_FAMILY, paddedRange } from "../../figures/figure.js";
-import { TIME_TITLE } from "../../figures/symbols.js";
-import { clipped, drawAxes, makeAxes, penOf, type Axes, type Box } from "./axes.js";
+/** Draws a chart as a standalone SVG. The page shows it, and the downloads save it. */
+import { FONT_FAMILY } from "../../figures/figure.js";
+import { clipped, drawAxes, levelTicks, makeAxes, tickText, widthOf, type Axes } from "./axes.js";
+import type { Pane } from "./charts/chart.js";
+import type { Framed } from "./charts/index.js";
 import { svg, type Child } from "./dom.js";
-import { strokeOf, type Ink } from "./ink.js";
-import { drawLegend } from "./legend.js";
-import { drawEvents, drawPaths, drawSlices, marker, note, region, REGION_OPACITY } from "./marks.js";
-import type { Curve, Scene } from "./scene.js";
+import { drawHeat, drawScale, SCALE_WIDTH } from "./heat.js";
+import type { Ink } from "./ink.js";
+import { drawLegend, wrap } from "./legend.js";
+import { drawMark, drawSeries, drawShade, note } from "./marks.js";
 
 export interface Plot {
   readonly element: SVGSVGElement;
-  readonly axes: Axes;
+  /** One for each pane. */
+  readonly axes: readonly Axes[];
+  readonly height: number;
 }
 
 const MARGIN = { left: 66, right: 16, bottom: 42, between: 22 };
+const CAPTION_ROW = 15;
 
-function drawCurve(axes: Axes, { trace, shade, role, stage }: Curve, { axis }: Scene, ink: Ink): Child {
-  if (!trace) return undefined;
-  const { time, near, far } = trace.edges[axis];
-  const draw = penOf(trace.edges[axis]);
-  return svg("g", { class: `curve ${role}`, opacity: stage === "waiting" ? 0.6 : undefined, ...strokeOf(shade, ink) },
-    draw(axes, time, near, {}), far && draw(axes, time, far, {}));
+function drawLevels({ left, right, y }: Axes, { levels = [] }: Pane, ink: Ink): Child {
+  return levels.map(({ y: level, name }) => [
+    svg("path", { d: `M${left},${y(level)}H${right}`, stroke: name ? ink.text : ink.muted, "stroke-dasharray": name && "1 3" }),
+    name && note(name, left + 44, y(level) - 5, ink),
+  ]);
 }
 
-function drawBarrier({ left, right, y }: Axes, level: number, ink: Ink): Child {
-  return [
-    svg("path", { d: `M${left},${y(level)}H${right}`, stroke: ink.text, "stroke-dasharray": "1 3" }),
-    note("barrier", left + 44, y(level) - 5, ink),
-  ];
+/** Where a boundary leaves the axes, an arrow at the edge says that it goes on. */
+function drawExits({ x, y, top, bottom, window: [from, to] }: Axes, { series }: Pane): Child {
+  return series.filter(({ className }) => /^(curve|gap)/.test(className)).map((line) => {
+    const levels = line.y.filter((level, k): level is number => level !== null && line.x[k] >= from && line.x[k] <= to);
+    const ends = [[top, Math.max(...levels), 1], [bottom, Math.min(...levels), -1]];
+    return ends.map(([edge, level, inward]) => inward * (edge - y(level)) > 3 && svg("path", {
+      class: "exit", d: `M${x(line.x[line.y.indexOf(level)])},${edge}l4,${7 * inward}h-8z`, fill: line.pen.colour,
+    }));
+  });
 }
 
-function drawBoundaries(axes: Axes, scene: Scene, ink: Ink): Child {
-  const { curves, axis } = scene;
-  const { trace } = curves[0];
-  const lines = curves.toReversed().map((curve) => drawCurve(axes, curve, scene, ink));
-  if (!trace) return clipped(axes, lines);
+function drawPane(axes: Axes, pane: Pane, ink: Ink, xTitle: string | undefined): Child {
+  const { title, series, shades = [], marks = [], heat } = pane;
+  // Points may stand on the ends of the axes, and are not to be cut in half.
+  const roomy = { ...axes, left: axes.left - 5, right: axes.right + 5 };
   return [
+    drawAxes(axes, ink, { x: xTitle, y: title }),
     clipped(axes,
-      region(axes, trace.edges[axis], ink, REGION_OPACITY),
-      drawPaths(axes, trace, axis, ink),
-      trace.barrier && drawBarrier(axes, trace.barrier[axis], ink),
-      lines, drawSlices(axes, trace, axis, ink),
-    ),
-    // The case does not lie on a slice at another average, so it must not seem to stand in that slice's region.
-    trace.standIn === undefined && [
-      marker("now", axes.left, axes.y(trace.now[axis]), ink),
-      trace.paths.length === 0 && note("now", axes.left + 11, axes.y(trace.now[axis]) + 4, ink),
-    ],
-    drawEvents(axes, trace, axis, ink),
+      heat && drawHeat(axes, heat, ink), shades.map((shade) => drawShade(axes, shade)), drawLevels(axes, pane, ink),
+      series.toReversed().map((line) => !line.pen.dots && drawSeries(axes, line, ink))),
+    series.some(({ pen }) => pen.dots) && clipped(roomy,
+      series.toReversed().map((line) => line.pen.dots && drawSeries(axes, line, ink))),
+    drawExits(axes, pane),
+    marks.map((mark) => drawMark(axes, mark, ink)),
+    heat && drawScale(axes, heat, ink),
+    pane.note && note(pane.note, axes.right, axes.top - 4, ink, "end"),
   ];
 }
 
-function drawGap(box: Box, { gap = [], curves: [current, other], horizon, axis }: Scene, ink: Ink): Child {
-  const axes = makeAxes(box, horizon, paddedRange([0, ...gap]) ?? [-1, 1]);
-  const opacity = current.stage === "waiting" || other.stage === "waiting" ? 0.4 : undefined;
-  const pen = { class: "gap", stroke: ink.palette[1], "stroke-width": 1.6, opacity };
-  return [
-    drawAxes(axes, ink, { x: TIME_TITLE, y: "gap" }),
-    svg("path", { d: `M${box.left},${axes.y(0)}H${box.right}`, stroke: ink.muted }),
-    current.trace && other.trace && [
-      clipped(axes, penOf(current.trace.edges[axis])(axes, current.trace.edges[axis].time, gap, pen)),
-      note(`${current.trace.method} − ${other.trace.method}`, box.right, box.top - 3, ink, "end"),
-    ],
-  ];
-}
-
-export function drawPlot(scene: Scene, ink: Ink, width: number, height: number): Plot {
+/** @param caption For a figure that is saved. It is made taller to hold this, and any legend. */
+export function drawPlot(chart: Framed, ink: Ink, width: number, height: number, caption?: string): Plot {
+  const { panes, keys, window, xTitle } = chart;
   const narrow = width < 480;
-  const [left, right] = [MARGIN.left - (narrow ? 8 : 0), width - MARGIN.right];
-  const legend = drawLegend(scene, ink, narrow ? 8 : left, right);
-  const floor = height - MARGIN.bottom;
-  const top = Math.min(legend.height, floor - 60);
-  const split = scene.gap ? Math.round(floor - 0.25 * (floor - top)) : floor;
-  const bottom = scene.gap ? split - MARGIN.between : floor;
-  const axes = makeAxes({ left, right, top, bottom }, scene.horizon, scene.range);
-  const title = scene.curves.find(({ trace }) => trace)?.trace?.edges[scene.axis].title ?? "";
-  const viewBox = `0 0 ${width} ${height}`;
-  const element = svg("svg", { width, height, viewBox, "font-family": FONT_FAMILY, "font-size": 12 },
-    svg("rect", { width, height, fill: ink.paper }),
-    drawAxes(axes, ink, { x: scene.gap ? undefined : TIME_TITLE, y: title }),
-    drawBoundaries(axes, scene, ink),
-    scene.gap && drawGap({ left, right, top: split, bottom: floor }, scene, ink),
+  const widest = Math.max(0, ...panes.flatMap(({ range }) => levelTicks(range, height)).map(tickText).map(widthOf));
+  const left = Math.max(MARGIN.left - (narrow ? 8 : 0), 10 * Math.ceil((widest + 27) / 10));
+  const right = width - MARGIN.right - (panes[0].heat ? SCALE_WIDTH : 0);
+  const rows = caption === undefined ? Math.max(Math.floor(height / 75), 2) : Infinity;
+  const legend = drawLegend(keys, ink, narrow ? 8 : left, width - MARGIN.right, rows);
+  const floor = height - MARGIN.bottom + (caption === undefined ? 0 : Math.max(legend.height - 64, 0));
+  const shares = panes.map(({ share = 1 }) => share);
+  const room = Math.max(floor - legend.height - MARGIN.between * (panes.length - 1), 20 * panes.length);
+  const unit = room / shares.reduce((sum, share) => sum + share);
+  let top = legend.height;
+  const axes = panes.map(({ range }, k) => {
+    const box = { left, right, top, bottom: Math.round(top + unit * shares[k]) };
+    top = box.bottom + MARGIN.between;
+    return makeAxes(box, window, range);
+  });
+  const lines = caption ? wrap(caption, width - 2 * MARGIN.right) : [];
+  const whole = floor + MARGIN.bottom + (lines.length > 0 ? CAPTION_ROW * lines.length + 12 : 0);
+  const viewBox = `0 0 ${width} ${whole}`;
+  const element = svg("svg", { width, height: whole, viewBox, "font-family": FONT_FAMILY, "font-size": 12 },
+    svg("rect", { width, height: whole, fill: ink.paper }),
+    panes.map((pane, k) => drawPane(axes[k], pane, ink, k === panes.length - 1 ? xTitle : undefined)),
     legend.element,
-  );
-  return { element, axes };
+    lines.map((line, k) => (
+      svg("text", { x: MARGIN.right, y: floor + MARGIN.bottom + CAPTION_ROW * (k + 1), fill: ink.muted }, line)
+    )));
+  return { element, axes, height: whole };
 }

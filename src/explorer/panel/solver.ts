@@ -1,74 +1,59 @@
-/** Keeps the best answer so far for each curve of a view: coarse at once, and refined once the view is still. */
-import type { FlatCase } from "../../model/field.js";
-import type { View } from "../../model/view.js";
-import type { Answer, Job } from "../worker/messages.js";
-import { keyOf, Lane } from "./lane.js";
+/** Keeps the best answer so far for each job of a view: coarse at once, and refined once the view is still. */
+import { keyOf } from "../remembering.js";
+import type { Answer, Failure, Job } from "../worker/messages.js";
+import { Lane, type Ticket } from "./lane.js";
 
-export type Role = "current" | "comparison" | "pin";
+/** A part of a view that needs a job. It keeps its `id` from one view to the next. */
+export interface Slot {
+  readonly id: string;
+  readonly job: Job;
+}
 
-export interface Result {
-  readonly role: Role;
-  readonly flat: FlatCase;
-  readonly answer?: Answer;
-  /** A "waiting" curve has no answer, or keeps that of the case just before so that a drag does not flicker. */
+export interface Result<Value = Answer> {
+  readonly value?: Exclude<Value, Failure>;
+  readonly failure?: Failure;
+  /** A "waiting" slot has no answer, or keeps that of the case just before so that a drag does not flicker. */
   readonly stage: "waiting" | "coarse" | "done";
 }
 
-interface Slot {
-  readonly role: Role;
-  readonly coarse: Job;
-  readonly fine: Job;
+interface Tickets {
+  readonly coarse: Ticket;
+  readonly fine: Ticket;
 }
 
 const STILL_MS = 150;
-const CACHED = 120;
-const PERPETUAL_YEARS = 5;
+const CACHED = 240;
 
-/** The years that the plot spans. */
-export function horizonOf({ current, pins }: View): number {
-  const finite = [current, ...pins].map((flat) => Number(flat.maturity)).filter((T) => T > 0 && T < Infinity);
-  return finite.length > 0 ? Math.max(...finite) : PERPETUAL_YEARS;
-}
-
-function slotsOf(view: View): Slot[] {
-  const { current, pins, compare, paths, seed, slices } = view;
-  const slot = (role: Role, flat: FlatCase, extras: Partial<Job> = {}) => {
-    const job = { flat, horizon: flat.maturity === Infinity ? horizonOf(view) : undefined, ...extras };
-    return { role, coarse: { ...job, coarse: true }, fine: { ...job, coarse: false } };
-  };
-  // Steps and points mean different things to different methods, so the comparison chooses its own.
-  const other = { ...current, method: compare === "exact" ? undefined : compare, steps: undefined, points: undefined };
-  return [
-    slot("current", current, { sample: paths > 0 ? { paths, seed } : undefined, slices }),
-    ...(compare ? [slot("comparison", other)] : []),
-    ...pins.map((pin) => slot("pin", pin)),
-  ];
+function ticketsOf({ id, job }: Slot): Tickets {
+  const key = keyOf(job);
+  const ticket = (coarse: boolean) => ({ id, job: { ...job, coarse }, key: `${coarse} ${key}` });
+  return { coarse: ticket(true), fine: ticket(false) };
 }
 
 export class Solver {
   private readonly answers = new Map<string, Answer>();
-  private readonly latest = new Map<Role, Answer>();
+  private readonly latest = new Map<string, Answer>();
+  /** When each slot last had a coarse answer. Slots take turns, so that a whole family follows a drag. */
+  private readonly served = new Map<string, number>();
+  private turns = 0;
   private readonly lanes: Lane[];
-  private slots: Slot[] = [];
+  private slots = new Map<string, Tickets>();
   private still = true;
   private timer?: ReturnType<typeof setTimeout>;
 
-  constructor(spawn: () => Worker, private readonly onChange: () => void) {
-    // The current case's coarse answer has a worker to itself, so that nothing slow stands between it and the slider.
-    const unanswered = (slots: Slot[]) => slots.find((slot) => !this.best(slot))?.coarse;
-    const unrefined = () => this.slots.find((slot) => this.still && this.best(slot)?.final === false)?.fine;
-    const lane = (role: Role, next: () => Job | undefined) => new Lane(spawn, next, (job, answer) => {
-      if (job.coarse && (role === "current" || !this.isPin(job))) this.latest.set(role, answer);
-      this.keep(job, answer);
-    });
-    this.lanes = [
-      lane("current", () => unanswered(this.slots.slice(0, 1))),
-      lane("comparison", () => unanswered(this.slots.slice(1)) ?? unrefined()),
-    ];
+  /** @param workers At least 2. */
+  constructor(spawn: () => Worker, private readonly onChange: () => void, workers = 2) {
+    // The first slot's coarse answer has a worker to itself, so that nothing slow stands between it and the slider.
+    const first = () => [...this.slots.values()].slice(0, 1).find(({ coarse }) => !this.has(coarse))?.coarse;
+    this.lanes = Array.from({ length: workers }, (_, index) => (
+      new Lane(spawn, index === 0 ? first : (lane) => this.next(lane), (ticket, answer) => this.keep(ticket, answer))
+    ));
   }
 
-  show(view: View): void {
-    this.slots = slotsOf(view);
+  /** @param slots The most urgent first. */
+  show(slots: readonly Slot[]): void {
+    this.slots = new Map(slots.map((slot) => [slot.id, ticketsOf(slot)]));
+    for (const id of this.latest.keys()) if (!this.slots.has(id)) this.latest.delete(id);
     this.still = false;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
@@ -78,43 +63,76 @@ export class Solver {
     this.advance();
   }
 
-  /** Drops the answers that stand in for waiting curves, when the next view has nothing to do with the last. */
+  /** Drops the answers that stand in for waiting slots, when the next view has nothing to do with the last. */
   forget(): void {
     this.latest.clear();
+    this.served.clear();
   }
 
-  results(): Result[] {
-    return this.slots.map((slot) => {
-      const { role, coarse: { flat } } = slot;
-      const answer = this.best(slot);
-      if (answer) return { role, flat, answer, stage: answer.final ? "done" : "coarse" };
-      const before = this.latest.get(role);
-      const alike = before && !before.fault && before.flat.contract === flat.contract && before.flat.side === flat.side;
-      return { role, flat, answer: alike ? before : undefined, stage: "waiting" };
-    });
+  /** Undefined if the view has no such slot. */
+  result<Value extends Answer>(id: string): Result<Value> | undefined {
+    const slot = this.slots.get(id);
+    if (!slot) return undefined;
+    const answer = this.best(slot);
+    const stage = !answer ? "waiting" : answer.final ? "done" : "coarse";
+    if (answer?.fault) return { failure: answer, stage };
+    const [before, { flat }] = [this.latest.get(id), slot.coarse.job];
+    const alike = before && !before.fault && before.flat.contract === flat.contract && before.flat.side === flat.side;
+    return { value: (answer ?? (alike ? before : undefined)) as Result<Value>["value"], stage };
   }
 
-  private best({ coarse, fine }: Slot): Answer | undefined {
-    return this.answers.get(keyOf(fine)) ?? this.answers.get(keyOf(coarse));
+  /** The share of the view's jobs that is done, and whether any has yet to give a first answer. */
+  status(): { readonly done: number; readonly waiting: boolean } {
+    const answers = [...this.slots.values()].map((slot) => this.best(slot));
+    const refined = [...this.slots.values()].map(({ fine }, k) => (
+      answers[k]?.final ? 1 : Math.min(this.answers.get(fine.key)?.progress ?? 0, 0.99)
+    ));
+    const done = refined.reduce((sum, share) => sum + share, 0) / refined.length;
+    return { done, waiting: answers.includes(undefined) };
   }
 
-  private isPin(job: Job): boolean {
-    return this.slots.some(({ role, coarse }) => role === "pin" && keyOf(coarse) === keyOf(job));
+  private best({ coarse, fine }: Tickets): Answer | undefined {
+    return this.answers.get(fine.key) ?? this.answers.get(coarse.key);
   }
 
-  private keep(job: Job, answer: Answer): void {
-    this.answers.set(keyOf(job), answer);
-    const shown = this.slots.flatMap(({ coarse, fine }) => [keyOf(coarse), keyOf(fine)]);
-    for (const key of this.answers.keys()) {
-      if (this.answers.size > CACHED && !shown.includes(key)) this.answers.delete(key);
+  /** Whether a job has run to its end. */
+  private has({ key }: Ticket): boolean {
+    return this.answers.has(key) && this.answers.get(key)?.progress === undefined;
+  }
+
+  private next(lane: Lane): Ticket | undefined {
+    const all = [...this.slots.values()];
+    const taken = this.lanes.filter((other) => other !== lane).map(({ running }) => running?.key);
+    const isFree = ({ key }: Ticket) => !taken.includes(key);
+    const isRunning = ({ key }: Ticket) => key === lane.running?.key;
+    const turn = ({ id }: Ticket) => this.served.get(id) ?? 0;
+    const unanswered = all
+      .filter(({ coarse, fine }) => coarse.key !== all[0].coarse.key && !this.has(coarse) && !this.has(fine))
+      .map(({ coarse }) => coarse).filter(isFree).sort((a, b) => turn(a) - turn(b));
+    if (unanswered.length > 0) return unanswered.find(isRunning) ?? unanswered[0];
+    const unrefined = all.filter((slot) => this.has(slot.coarse) && !this.best(slot)?.final).map(({ fine }) => fine);
+    const urgent = this.still ? unrefined.find(isFree) : undefined;
+    // Only the first slot's numbers are worth cancelling a job that is still wanted.
+    return urgent === all[0]?.fine ? urgent : unrefined.find(isRunning) ?? urgent;
+  }
+
+  private keep({ id, key, job }: Ticket, answer: Answer): void {
+    if (job.coarse) {
+      this.served.set(id, ++this.turns);
+      if (this.slots.has(id)) this.latest.set(id, answer);
+    }
+    this.answers.set(key, answer);
+    const shown = new Set([...this.slots.values()].flatMap(({ coarse, fine }) => [coarse.key, fine.key]));
+    for (const each of this.answers.keys()) {
+      if (this.answers.size > CACHED && !shown.has(each)) this.answers.delete(each);
     }
     this.advance();
   }
 
   private advance(): void {
-    for (const slot of this.slots) {
+    for (const [id, slot] of this.slots) {
       const answer = this.best(slot);
-      if (answer && slot.role !== "pin") this.latest.set(slot.role, answer);
+      if (answer) this.latest.set(id, answer);
     }
     for (const lane of this.lanes) lane.advance();
     this.onChange();

@@ -1,103 +1,71 @@
-/** The plot on the page: it follows its size, explains an empty plot, and reads off values at a cursor. */
-import { fill, html, redrawn, svg } from "./dom.js";
-import { strokeOf, type Ink } from "./ink.js";
-import { swatchIcon } from "./legend.js";
-import { drawPlot, type Plot } from "./plot.js";
+/** The plot on the page: it follows its size, explains itself when empty, and joins the cursor, gestures and rule. */
+import type { Framed } from "./charts/index.js";
+import { makeCursor, type Shown } from "./cursor.js";
+import { fill, html, redrawn } from "./dom.js";
+import { listenForGestures, ZOOM_STEP, zoomed } from "./gestures.js";
+import { makeHandles } from "./handles.js";
+import type { Ink } from "./ink.js";
+import { drawPlot } from "./plot.js";
 import type { Scene } from "./scene.js";
-import { brief, figures } from "./words.js";
+import type { Store } from "./store.js";
+import { makeTabs } from "./tabs.js";
+import { limitsFor, type Ranges } from "./zoom.js";
 
-const KEY_STEPS: Record<string, number | undefined> = {
-  ArrowLeft: -1, ArrowRight: 1, PageDown: -10, PageUp: 10, Home: -Infinity, End: Infinity,
-};
+const KEYS = "The arrow keys read off values, and with Shift they pan. Plus and minus zoom, and 0 resets.";
 
-function explanation({ curves: [{ answer, trace, stage, flat }], axis }: Scene): string | undefined {
-  if (answer?.fault) return answer.fault.message;
-  if (stage === "waiting" || !trace) return trace ? undefined : "Solving…";
-  if (flat.exercise === "european") return "A European option is exercised only at expiry, so it has no boundary.";
-  if (trace.bounds) return `${trace.method} brackets the price, and finds no boundary.`;
-  const edges = [trace.edges[axis].near, ...(trace.slices ?? []).map(({ levels }) => levels[axis])];
-  if (edges.some((levels) => levels.slice(0, -1).some((level) => level !== null))) return undefined;
-  return trace.slices ? "There is no early exercise on these slices of the surface." : "This case has no early-exercise boundary.";
-}
-
-function nearest(times: readonly number[], time: number): number {
-  const distances = times.map((each) => Math.abs(each - time));
-  return distances.indexOf(Math.min(...distances));
-}
-
-/** A sampled curve between its samples. */
-function levelAt(times: readonly number[], levels: readonly (number | null)[], time: number): number | null {
-  const after = times.findIndex((each) => each >= time);
-  if (after < 0 || times[after] === time) return levels[after] ?? null;
-  const [low, high] = [levels[after - 1], levels[after]];
-  if (low === null || high === null) return null;
-  return low + ((high - low) * (time - times[after - 1])) / (times[after] - times[after - 1]);
-}
-
-export function makeStage(onResize: () => void) {
-  const canvas = html("div", {
-    class: "canvas", tabindex: 0, role: "img",
-    "aria-label": "The exercise boundary against time. The arrow keys read off its values.",
-  });
+export function makeStage(store: Store) {
+  const canvas = html("div", { class: "canvas", tabindex: 0, role: "img" });
   const message = html("p", { class: "message", role: "status" });
-  const tip = html("div", { class: "tip", hidden: true });
-  const cursor = svg("g", { "pointer-events": "none" });
   const say = redrawn(message, (text: string | undefined) => text);
-  let shown: (Plot & { scene: Scene; ink: Ink }) | undefined;
-  let step: number | undefined;
-  const times = () => shown?.scene.curves[0].trace?.edges.spot.time ?? [];
+  const cursor = makeCursor();
+  const handles = makeHandles(store);
+  let shown: Shown | undefined;
 
-  function point(at: number | undefined): void {
-    step = at;
-    const time = at === undefined ? undefined : times()[at];
-    tip.hidden = time === undefined;
-    if (!shown || time === undefined) return fill(cursor);
-    const { scene, axes, ink } = shown;
-    const x = axes.x(time);
-    const rows = scene.curves.flatMap(({ trace, shade }) => {
-      const edge = trace?.edges[scene.axis];
-      if (!edge) return [];
-      const sides = edge.far ? [edge.near, edge.far] : [edge.near];
-      return sides.map((levels) => ({ shade, level: levelAt(edge.time, levels, time) }));
-    });
-    fill(cursor, svg("path", { d: `M${x},${axes.top}V${axes.bottom}`, stroke: ink.muted }),
-      rows.map(({ level, shade }) => level !== null && level >= axes.range[0] && level <= axes.range[1]
-        && svg("circle", { cx: x, cy: axes.y(level), r: 3.5, fill: strokeOf(shade, ink).stroke })));
-    fill(tip, html("div", {}, html("i", {}, "t"), ` = ${brief(time)}`),
-      rows.map(({ level, shade }) => html("div", {}, swatchIcon(shade, ink), figures(level))),
-      scene.gap && html("div", {}, `gap ${figures(scene.gap[at ?? 0], 3)}`));
-    const flipped = x > (axes.left + axes.right) / 2;
-    Object.assign(tip.style, { left: `${x + (flipped ? -10 : 10)}px`, top: `${axes.top + 6}px`, translate: flipped ? "-100%" : "0" });
+  function setRanges(ranges: Ranges): void {
+    if (shown) store.change({ limits: limitsFor(ranges, shown.chart, store.view.limits) });
   }
 
-  canvas.addEventListener("pointermove", ({ clientX }) => {
-    if (!shown) return;
-    const { left, right, horizon } = shown.axes;
-    tip.ariaLive = "off";
-    point(nearest(times(), (horizon * (clientX - canvas.getBoundingClientRect().left - left)) / (right - left)));
+  function reset(fit?: "all"): void {
+    store.change({ limits: undefined, fit });
+    store.refit();
+  }
+
+  const tabs = makeTabs(store, {
+    zoomIn: () => shown && setRanges(zoomed(shown.axes[0], 1 / ZOOM_STEP)),
+    zoomOut: () => shown && setRanges(zoomed(shown.axes[0], ZOOM_STEP)),
+    showAll: () => reset("all"),
+    reset: () => reset(),
+  });
+  const box = listenForGestures(canvas, {
+    shown: () => shown, setRanges, reset, grab: handles.grab, release: handles.release, twice: handles.twice,
+    hover(place) {
+      const grips = place !== undefined && handles.covers(place);
+      canvas.classList.toggle("grips", grips || handles.isHolding());
+      cursor.point(grips ? undefined : place);
+    },
   });
   canvas.addEventListener("keydown", (event) => {
-    const move = KEY_STEPS[event.key];
-    if (event.key === "Escape") point(undefined);
-    if (move === undefined) return;
-    event.preventDefault();
-    tip.ariaLive = "polite";
-    point(Math.min(Math.max((step ?? -1) + move, 0), times().length - 1));
+    if (event.key === "Escape") cursor.point(undefined);
+    if (!event.shiftKey && !event.altKey && cursor.press(event.key)) event.preventDefault();
   });
-  for (const leaving of ["pointerleave", "blur"]) canvas.addEventListener(leaving, () => point(undefined));
-  new ResizeObserver(onResize).observe(canvas);
+  new ResizeObserver(store.refresh).observe(canvas);
 
   return {
-    element: html("div", { class: "plot" }, canvas, message, tip),
-    update(scene: Scene, ink: Ink): void {
+    element: html("div", { class: "figure" },
+      tabs.element, html("div", { class: "plot" }, canvas, handles.element, box, message, cursor.tip)),
+    /** Whether something on the plot is being dragged. */
+    isHolding: handles.isHolding,
+    update(scene: Scene, chart: Framed, ink: Ink): void {
+      tabs.update(scene);
       const [width, height] = [Math.max(canvas.clientWidth, 200), Math.max(canvas.clientHeight, 140)];
-      shown = { ...drawPlot(scene, ink, width, height), scene, ink };
-      shown.element.append(cursor);
+      shown = { ...drawPlot(chart, ink, width, height), chart, ink };
       fill(canvas, shown.element);
-      say(explanation(scene));
-      message.style.top = `${shown.axes.top + 8}px`;
-      message.classList.toggle("fault", Boolean(scene.curves[0].answer?.fault));
-      point(step);
+      canvas.ariaLabel = `${chart.subject}. ${KEYS}`;
+      say(chart.message);
+      message.style.top = `${shown.axes[0].top + 8}px`;
+      message.classList.toggle("fault", Boolean(chart.failed));
+      handles.update(scene, shown);
+      cursor.update(shown);
     },
   };
 }

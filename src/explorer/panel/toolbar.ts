@@ -47,7 +47,7 @@ export function makeToolbar(actions: ToolbarActions) {
     say(text: string, stay = false): void {
       toast.textContent = text;
       clearTimeout(timer);
-      if (!stay) timer = setTimeout(() => (toast.textContent = ""), TOAST_MS);
+      if (!stay) timer = setTimeout(() => (toast.textContent = ""), Math.max(TOAST_MS, 60 * text.length));
     },
     update(preset: Preset | undefined): void {
       const value = preset ? String(PRESETS.indexOf(preset)) : "";

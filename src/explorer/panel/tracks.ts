@@ -23,6 +23,8 @@ export function trackOf(field: NumberField, flat: FlatCase, start: FlatCase): Tr
   if (limits?.min !== undefined && limits.max !== undefined) {
     return { min: low, max: high, step: tidy((high - low) / 50) || step };
   }
+  // The notch before the first fixing is none at all: the path is watched continuously.
+  if (column === "fixings") return { min: 0, max: high, step, unset: true };
   const min = tidy(Math.ceil(low / step - 1e-9) * step);
   return { min: field.strict && min === 0 ? step : min, max: tidy(high), step: tidy(step) };
 }

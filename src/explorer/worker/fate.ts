@@ -1,7 +1,7 @@
 /** Follows a sample path to the step at which the option on it is exercised or knocked out. */
 import { readField } from "../../analysis/flat.js";
 import { contractOf } from "../../contracts/index.js";
-import type { Boundary } from "../../model/boundary.js";
+import type { Boundary, ExerciseSurface } from "../../model/boundary.js";
 import type { Checked } from "../../model/case.js";
 import type { SamplePath } from "../../model/path.js";
 import { SAME_DATE } from "../../model/schedule.js";
@@ -9,6 +9,12 @@ import type { Solution } from "../../model/solution.js";
 import type { MarkedPath, PathEvent } from "./messages.js";
 
 const reaches = (side: "above" | "below", level: number, edge: number) => (side === "above" ? level >= edge : level <= edge);
+
+/** A surface's edge at a case's own second state, or at the nearest that was solved for. */
+function ownEdge(now: Checked, surface: ExerciseSurface, time: number): number | undefined {
+  const second = Number(readField(now, surface.state));
+  return surface.spotAt(time, Math.min(Math.max(second, surface.range[0]), surface.range[1]));
+}
 
 function inRegion(now: Checked, { boundary, surface }: Solution, time: number, state: number): boolean {
   const side = boundary.exerciseWhenSpot;
@@ -18,9 +24,7 @@ function inRegion(now: Checked, { boundary, surface }: Solution, time: number, s
     const ratio = edge.at(time);
     return ratio && (now.spot * state) / ratio;
   };
-  const second = surface ? Number(readField(now, surface.state)) : 0;
-  const near = surface ? surface.spotAt(time, Math.min(Math.max(second, surface.range[0]), surface.range[1]))
-    : spotOf(boundary);
+  const near = surface ? ownEdge(now, surface, time) : spotOf(boundary);
   if (near === undefined || !reaches(side, now.spot, near)) return false;
   const far = spotOf(boundary.far);
   return far === undefined || reaches(side, far, now.spot);
@@ -32,17 +36,25 @@ function chanceAt({ dates }: Boundary, time: Float64Array, step: number): number
   return dates ? dates.find((date) => date > time[step - 1] + margin && date <= time[step] + margin) : time[step];
 }
 
-type Fate = Pick<MarkedPath, "events" | "start" | "end">;
+type Fate = Pick<MarkedPath, "events" | "start" | "end" | "own">;
 
 export function followPath(option: Checked, solution: Solution, path: SamplePath): Fate {
   const { advance, standing, payoff } = contractOf(option);
   const last = path.time.length - 1;
   const events: PathEvent[] = [];
   let start = standing(option) === "waiting" ? last + 1 : 0;
-  const stop = (kind: PathEvent["kind"], step: number) => ({ events: [...events, { kind, step }], start, end: step });
+  const { surface } = solution;
+  const own = surface && { state: [] as number[], nearness: [] as (number | null)[] };
+  const stop = (kind: PathEvent["kind"], step: number) => (
+    { events: [...events, { kind, step }], start, end: step, own }
+  );
   let now = option;
   for (let step = 0; step <= last; step++) {
     if (step > 0) now = advance(now, path, step);
+    const time = option.exercise === "european" ? undefined : chanceAt(solution.boundary, path.time, step);
+    const edge = surface && time !== undefined && payoff(now) > 0 ? ownEdge(now, surface, time) : undefined;
+    own?.state.push(Number(surface && readField(now, surface.state)));
+    own?.nearness.push(edge ? now.spot / edge : null);
     if (start > last && standing(now) !== "waiting") {
       start = step;
       events.push({ kind: "knocked in", step });
@@ -50,8 +62,7 @@ export function followPath(option: Checked, solution: Solution, path: SamplePath
     if (standing(now) === "out") return stop("knocked out", step);
     if (payoff(now) === 0) continue;
     if (step === last && option.maturity < Infinity) return stop("exercised at expiry", step);
-    const time = option.exercise === "european" ? undefined : chanceAt(solution.boundary, path.time, step);
     if (time !== undefined && inRegion(now, solution, time, path.state[step])) return stop("exercised", step);
   }
-  return { events, start, end: last };
+  return { events, start, end: last, own };
 }

@@ -5,7 +5,7 @@ import type { Checked } from "../../model/case.js";
 import { roundTicks } from "../../numerics/ticks.js";
 import type { Slice } from "./messages.js";
 
-function usualStates(option: Checked, { range }: ExerciseSurface): number[] {
+export function usualStates(option: Checked, { range }: ExerciseSurface): number[] {
   return contractOf(option).state?.slices?.(option, range) ?? roundTicks(...range, 5);
 }
 
@@ -20,10 +20,11 @@ export function sliceSurface(
   option: Checked, surface: ExerciseSurface, times: readonly number[],
   states: readonly number[] = usualStates(option, surface),
 ): Slice[] {
-  const { scale } = boundaryFrame(option);
+  const { scale, variable } = boundaryFrame(option);
   return states.map((value) => {
     const solved = value >= surface.range[0] && value <= surface.range[1];
     const spot = times.map((time) => (solved ? surface.spotAt(time, value) ?? null : null));
-    return { state: surface.state, value, levels: { spot, ratio: spot.map((level) => level && level / scale) } };
+    const ratio = spot.map((level) => level && (variable.endsWith("/S") ? value / level : level / scale));
+    return { state: surface.state, value, levels: { spot, ratio } };
   });
 }

@@ -1,11 +1,11 @@
 /** Changes one field of a case, and moves the fields that depend on it so that the case stays possible. */
-import { appliesTo, appliesToRow, CASE_FIELDS, LAW_NAME, lawOfRow } from "../../analysis/schema.js";
-import { contractOf, findContract } from "../../contracts/index.js";
-import { LAWS } from "../../laws/index.js";
-import type { Field, FlatCase } from "../../model/field.js";
-import { JUMP_RATE } from "../../model/law.js";
-import { DATE_FIELDS } from "../../model/schedule.js";
-import { tidy } from "../../numerics/ticks.js";
+import { appliesTo, appliesToRow, CASE_FIELDS, LAW_NAME, lawOfRow } from "../analysis/schema.js";
+import { contractOf, findContract } from "../contracts/index.js";
+import { LAWS } from "../laws/index.js";
+import type { Field, FlatCase } from "../model/field.js";
+import { JUMP_RATE } from "../model/law.js";
+import { DATE_FIELDS } from "../model/schedule.js";
+import { tidy } from "../numerics/ticks.js";
 
 /** The values at which the sliders of these fields start. */
 function firstValues(fields: readonly Field[], spot: number): FlatCase {
@@ -19,6 +19,9 @@ const given = (flat: FlatCase) =>
 const takesDates = (contract: unknown) => (
   findContract(contract)?.methods.some((method) => method.takesDates && !method.isRandom) ?? false
 );
+const watchesPath = (name: unknown) => (
+  findContract(name)?.state !== undefined || findContract(name)?.fields.some(({ column }) => column === "barrier")
+);
 const isFixed = (flat: FlatCase) => flat.fixings !== undefined || flat.fixing_times !== undefined;
 
 /** Whether a field can mean anything to the case as it stands. */
@@ -26,14 +29,17 @@ export function hasControl(field: Field, flat: FlatCase): boolean {
   if (!appliesToRow(field, flat)) return false;
   if (field.column === "elapsed") return !isFixed(flat);
   if (field.column === "past_fixings") return isFixed(flat);
+  if (field.column === "barrier") return flat.barrier_type !== undefined;
   if (!DATE_FIELDS.includes(field)) return true;
+  if (field.column.startsWith("fixing") && !watchesPath(flat.contract)) return false;
   return takesDates(flat.contract) && (flat.exercise === "bermudan" || !field.column.startsWith("exercise"));
 }
 
 /** Keeps the market and whatever terms carry over. A barrier, an extremum and a method mean something else there. */
 function changeContract(before: FlatCase, name: string): FlatCase {
   const { fields, perpetual, controls } = contractOf({ contract: name });
-  const kept = CASE_FIELDS.filter((field) => appliesTo(field, name) && !/^(barrier|extremum)/.test(field.column));
+  const foreign = watchesPath(name) ? /^(barrier|extremum)/ : /^(barrier|extremum|fixing)/;
+  const kept = CASE_FIELDS.filter((field) => appliesTo(field, name) && !foreign.test(field.column));
   const carried = given(Object.fromEntries(kept.map(({ column }) => [column, before[column]])));
   const spot = Number(before.spot);
   const maturity = before.maturity === Infinity && !perpetual ? 1 : before.maturity;
