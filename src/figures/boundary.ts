@@ -5,7 +5,7 @@ import type { Case } from "../contracts/cases.js";
 import { spotErrorAt, type Boundary } from "../model/boundary.js";
 import type { Solution } from "../model/solution.js";
 import { bandedLabel, bandedRange, bandTraces, hasEstimate, strip, type Banded, type BandOptions } from "./band.js";
-import { captionOf, type Captioned } from "./caption.js";
+import { captionOf, quoted, sentences, type Captioned } from "./caption.js";
 import { dashOf, markerOf } from "./convention.js";
 import { frameLayout, type Figure, type FrameOptions } from "./figure.js";
 import { colourAt, markerSize, tint, type Dash } from "./palette.js";
@@ -147,13 +147,16 @@ export function captioned({ option, solution }: BoundaryCurve, sampled: SampledB
   return { label, cases: [flatten(option)], origin: solution, dash: datedUntil === undefined ? dash : undefined };
 }
 
-function leadOf(curves: readonly SampledBoundary[]): string {
-  const [one, sides] = [curves.length === 1, new Set(curves.map((curve) => (
-    curve.far ? "between the two edges" : curve.exerciseAbove ? "above" : "below"
-  )))];
-  const subject = `The exercise ${one ? "boundary" : "boundaries"} against time`, [side] = sides;
-  if (sides.size > 1 || curves.every(({ near }) => near.every((level) => level === null))) return subject;
-  return `${subject}. The option is exercised ${side}${curves[0].far ? "" : one ? " it" : " each"}`;
+function leadOf(curves: readonly SampledBoundary[], opening?: string): string {
+  const one = curves.length === 1, empty = curves.filter(({ near }) => near.every((level) => level === null));
+  const sides = new Set(curves.filter((curve) => !empty.includes(curve)).map(({ far, exerciseAbove }) => (
+    far ? "between the two edges" : `${exerciseAbove ? "above" : "below"} ${one ? "it" : "each"}`
+  )));
+  return sentences([
+    opening ?? `The exercise ${one ? "boundary" : "boundaries"} against time`,
+    opening === undefined && sides.size === 1 ? `The option is exercised ${[...sides][0]}` : "",
+    empty.length > 0 ? `No boundary was found for ${quoted(empty)}` : "",
+  ]);
 }
 
 /** The exercise boundary of one solution, or of several on one pair of axes. */
@@ -175,6 +178,6 @@ export function boundaryFigure(
   ));
   return {
     ...figure, table: withSources(figure.table, (_, i) => sources[i]),
-    caption: captionOf(options.caption ?? leadOf(sampled), list.map((curve, i) => captioned(curve, sampled[i]))),
+    caption: captionOf(leadOf(sampled, options.caption), list.map((curve, i) => captioned(curve, sampled[i]))),
   };
 }

@@ -19,7 +19,10 @@ const distinct = <Item>(items: readonly Item[]) => [...new Set(items)];
 
 const sentence = (text: string) => text.replace(/^[a-z](?=[a-z])/, (initial) => initial.toUpperCase()).replace(/(?<![.?!])$/, ".");
 
-const quoted = (curves: readonly Captioned[]) => distinct(curves.map(({ label }) => `“${label}”`)).join(", ");
+export const sentences = (texts: readonly string[]): string => texts.filter(Boolean).map(sentence).join(" ");
+
+export const quoted = (curves: readonly { readonly label: string }[]): string =>
+  distinct(curves.map(({ label }) => `“${label}”`)).join(", ");
 
 /** A label such as "δ = 0.03" or "Merton" says it already, if in other words. */
 function isTold(label: string, own: FlatCase, whole: FlatCase): boolean {
@@ -80,5 +83,5 @@ function originSentences(curves: readonly Captioned[]): string[] {
 export function captionOf(lead: string, curves: readonly Captioned[], free: readonly string[] = []): string {
   const warned = curves.filter((curve) => kindOf(curve) === "exact" && curve.origin?.status === "warning");
   const warning = warned.length > 0 ? `Solved with a warning: ${quoted(warned)}` : "";
-  return [lead, ...parameterSentences(curves, free), ...originSentences(curves), warning].filter(Boolean).map(sentence).join(" ");
+  return sentences([lead, ...parameterSentences(curves, free), ...originSentences(curves), warning]);
 }

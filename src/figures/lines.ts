@@ -125,10 +125,11 @@ export function lineFigure(table: Table, options: LineOptions): Figure {
     { label, cases: casesOf(members), origin: origin(members), dash: points ? undefined : dash }
   ));
   const described = curves.some(({ cases, origin }) => cases.length > 0 || origin.exact === false);
-  const lost = lines.flatMap((line) => placed(line.x, line.y, {}).filter((real, i) => real && !line.shown[i])).length;
+  const isGiven = (row: Row) => (row[x] ?? "") !== "" && (row[y] ?? "") !== "";
+  const lost = lines.flatMap(({ members, shown }) => members.filter((row, i) => isGiven(row) && !shown[i])).length;
   const caption = [
     captionOf(options.caption ?? (described ? `${yTitle} against ${xTitle}` : ""), curves, [x]),
-    lost > 0 && `The logarithmic axes leave out ${lost} ${lost === 1 ? "point that is" : "points that are"} not positive.`,
+    lost > 0 && `Left out: ${lost} ${lost === 1 ? "point" : "points"} that the axes have no place for.`,
   ].filter(Boolean).join(" ");
   return { data, layout, table: rows, ...(caption && { caption }) };
 }

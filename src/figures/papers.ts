@@ -52,7 +52,7 @@ function paperNamed(name: string, { change = {}, values }: PaperChanges): Paper 
     const remedy = varied ? `Give a list of values of ${varied.column}` : `${name} varies nothing, so leave it out`;
     throw new RangeError(`values = ${JSON.stringify(values)}: it cannot be drawn. ${remedy}.`);
   }
-  const changed = Object.keys(change).length > 0;
+  const changed = Object.keys(change).length > 0 || values !== undefined;
   return {
     ...paper, base: { ...base, ...change }, varied: varied && { ...varied, values: values ?? varied.values },
     ...(changed && { note: `After ${paper.source}, with other parameters.` }),

@@ -98,7 +98,7 @@ export function surfaceFigure(
   const subject = `The critical spot against time${sliced ? ", at fixed values of" : " and"} the ${surface.state}`;
   const side = solution.boundary?.exerciseWhenSpot;
   const blank = !sliced && figure.table.some((row) => row.critical_spot === null) ? ". Blank: no edge was found" : "";
-  const lead = options.caption ?? `${subject}${side ? `. The option is exercised ${side} it` : ""}${blank}`;
+  const lead = options.caption ?? `${subject}${side ? `. The option is exercised when the spot is ${side} it` : ""}${blank}`;
   const curve = { label: "the surface", cases: [flat], origin: solution, dash: sliced && !surface.dates ? dash : undefined };
   const caption = captionOf(lead, [curve], [columnOf(surface.state) ?? surface.state]);
   return { ...figure, table: withSources(figure.table, () => source), caption };

@@ -38,6 +38,11 @@ describe("a boundary's caption", () => {
     expect(caption).not.toContain("σ");
   });
 
+  test("names a curve that has nothing to draw", () => {
+    expect(boundaryFigure([curve(vanilla, {}, "put"), curve({ ...vanilla, side: "call" }, {}, "call")]).caption)
+      .toMatch(/^The exercise boundaries against time\. The option is exercised below each\. No boundary was found for “call”\./);
+  });
+
   test("takes other opening words, and sums up a long list of dates", () => {
     const dated = { ...vanilla, exercise: "bermudan", exerciseTimes: [1, 2, 3, 4, 5, 6, 7, 8].map((k) => k / 16) };
     expect(boundaryFigure(curve(dated), { caption: "Our put" }).caption)
@@ -86,9 +91,9 @@ describe("lines", () => {
   });
 
   test("mark a point that has no neighbour, and count those that a logarithm cannot place", () => {
-    const { data: [line], caption } = lineFigure([1, -1, 2, 3, 0].map((y, x) => ({ x, y })), { x: "x", y: "y", logY: true });
-    expect([line.mode, line.marker.size]).toEqual(["lines+markers", [6, 0, 0, 0, 0]]);
-    expect(caption).toContain("leave out 2 points");
+    const { data: [line], caption } = lineFigure([1, -1, 2, 3, 0, Infinity, null].map((y, x) => ({ x, y })), { x: "x", y: "y", logY: true });
+    expect([line.mode, line.marker.size]).toEqual(["lines+markers", [6, 0, 0, 0, 0, 0, 0]]);
+    expect(caption).toContain("Left out: 3 points");
   });
 
   test("never share a colour", () => {
@@ -115,7 +120,7 @@ describe("the papers' figures", () => {
     const figure = paperFigure("thesis-5.2", { values: [0, 1] });
     expect(figure.data.map(({ line }) => [line.color, line.dash]))
       .toEqual([0, 1].flatMap((i) => [[colourAt(i), "solid"], [colourAt(i), "dash"]]));
-    expect(figure.caption).toContain("notch");
+    expect(paperFigure("thesis-5.2", { exact: false }).caption).toContain("notch");
   });
 
   test("can be drawn at other parameters, and then say so", () => {

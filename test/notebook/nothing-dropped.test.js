@@ -71,7 +71,7 @@ test("a caption adds to the height, fits in a height that is given, and can be l
   const [grown, given, bare] = [{}, { height: 70 }, { caption: false }].map((options) => saved(figure, options));
   expect([shows(grown, `${LONG}.`), shows(given, `${LONG}.`), labels(bare).includes(`${LONG}.`)]).toEqual([true, true, false]);
   expect([millimetres(grown) > 74, millimetres(given), millimetres(bare)]).toEqual([true, 70, 68]);
-  expect(() => saved(figure, { height: 20 })).toThrow("{ caption: false }");
+  expect(millimetres(saved(figure, { height: 20 }))).toBeCloseTo(millimetres(grown) - 48, 1);
   expect(() => saved(figure, { caption: "mine" })).toThrow("true or false");
 });
 

@@ -47,7 +47,9 @@ const LEGEND_KEY = 56;
 /** The share of the height that the title and the legend may take before the picture grows. */
 const HEADING_SHARE = 0.25;
 /** The least height for the axes with their ticks and title. */
-const LEAST_FRAME = 64;
+const LEAST_FRAME = 48;
+/** The share of a fixed height that a caption may take. One that needs more is added to it. */
+const CAPTION_SHARE = 0.35;
 
 const linesIn = (markup = "") => (markup ? markup.split(BREAK).length : 0);
 
@@ -143,7 +145,7 @@ function setPage(svg: Element, width: number, from: number, to: number): void {
 
 /**
  * Sizes are in pixels.
- * @param fixed Whether everything must fit in `height`. Otherwise the page grows for the caption and a long legend.
+ * @param fixed Whether `height` was asked for. Otherwise the page grows for the caption and a long legend.
  */
 export async function fit(figure: Spec, width: number, height: number, fixed: boolean) {
   const spec = structuredClone(figure), layout = spec.layout as Layout, traces = spec.data as Part[];
@@ -154,8 +156,8 @@ export async function fit(figure: Spec, width: number, height: number, fixed: bo
   const head = heightOf(title), foot = heightOf(caption);
   const entries = wrapLegends(traces, layout, width, size), line = layout.title?.text ? LINE * TITLE * size : 0;
 
-  const cramped = () => new RangeError(`Its height leaves no room for the axes beside its text. Give a greater height, or none${caption ? ", or { caption: false }" : ""}.`);
-  let body = fixed ? height - head - foot : height;
+  const cramped = () => new RangeError("Its height leaves no room for the axes beside its text. Give a greater height, or none.");
+  let body = fixed ? height - head - (foot <= CAPTION_SHARE * height ? foot : 0) : height;
   if (body < Math.min(LEAST_FRAME, height)) throw cramped();
   wrapAxisTitles(traces, layout, width, body, size);
   if (!fixed) body += Math.ceil(Math.max(linesIn(layout.xaxis?.title?.text) - 1, 0) * LINE * AXIS_TITLE * size);

@@ -16,7 +16,7 @@ export interface Job {
   /** Millimetres. */
   readonly width: number;
   readonly height: number;
-  /** Whether everything must fit in that height. Otherwise the page grows for a caption and a long legend. */
+  /** Whether that height was asked for. Otherwise the page grows for a caption and a long legend. */
   readonly fixed?: boolean;
   /** plotly's pixels to a millimetre, which sets the size of the type. */
   readonly pixelsPerMm: number;
