@@ -13,6 +13,10 @@ export interface ExploreOptions extends SolveOptions {
   readonly height?: number;
 }
 
+/** In a notebook that it does not trust, Jupyter removes the frame, and the style that hides this note. */
+const UNTRUSTED = `<style>.stopline-untrusted { display: none; }</style>
+<p class="stopline-untrusted">The explorer is not shown, because this notebook is not trusted. Run the cell again in Jupyter.</p>`;
+
 function firstView(input: Case | string, options: SolveOptions): View {
   if (typeof input !== "string") {
     plan(input, options);
@@ -34,5 +38,5 @@ export function explore(input: Case | string, { height = 680, ...options }: Expl
   const frame = framedExplorer(writeLink(firstView(input, options)), height);
   const display = findDisplay();
   if (!display) throw new Error("explore() draws only in a tslab cell. Elsewhere, run `stopline explore`.");
-  display({ data: { "text/html": frame, "text/plain": "The explorer. Run this cell in Jupyter to use it." }, metadata: {} });
+  display({ data: { "text/html": frame + UNTRUSTED, "text/plain": "The explorer. Run this cell in Jupyter to use it." }, metadata: {} });
 }

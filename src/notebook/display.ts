@@ -5,7 +5,7 @@ import type { Grid } from "../tables/table.js";
 
 export const PLOTLY_MIME = "application/vnd.plotly.v1+json";
 
-/** What the headless runner writes to data/. It travels as transient data, which Jupyter does not store. */
+/** What is written to data/. It travels as transient data, which Jupyter does not store. */
 export interface Attachment {
   readonly name?: string;
   readonly table: Grid;

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 
 /** The notebooks/ folder of a project, and the notebooks in it. */
 export function findNotebooks(root: string): { folder: string; files: string[] } {
@@ -8,3 +8,6 @@ export function findNotebooks(root: string): { folder: string; files: string[] }
   if (files.length === 0) throw new Error(`There are no notebooks in ${folder}. Run \`stopline init DIR\` to copy ours.`);
   return { folder, files };
 }
+
+/** Where the notebooks of a folder write their files: data/ beside notebooks/, and inside any other folder. */
+export const dataFolder = (folder: string): string => join(basename(folder) === "notebooks" ? dirname(folder) : folder, "data");

@@ -7,10 +7,14 @@ type Text = string | string[];
 
 export type Output =
   | { output_type: "stream"; name: string; text: Text }
-  | { output_type: "display_data"; data: Record<string, unknown>; metadata: object; attachment?: Attachment };
+  | {
+    output_type: "display_data" | "execute_result"; data: Record<string, unknown>; metadata: object;
+    execution_count?: number; attachment?: Attachment;
+  };
 
 export interface NotebookCell {
   cell_type: string;
+  id?: string;
   source: Text;
   execution_count?: number | null;
   outputs?: Output[];
@@ -18,15 +22,29 @@ export interface NotebookCell {
 
 export interface Notebook {
   cells: NotebookCell[];
-  metadata?: { kernelspec?: { language?: string } };
+  metadata?: { kernelspec?: { name?: string; language?: string }; language_info?: object };
 }
+
+/** What Jupyter writes of our kernel into a notebook that it saves. */
+export const KERNEL_SPEC = { name: "tslab", display_name: "TypeScript (Stopline)", language: "typescript" };
+export const LANGUAGE_INFO = {
+  name: "typescript", version: "5.0.4", mimetype: "text/typescript", file_extension: ".ts",
+  // JupyterLab reads `mode`, and the classic Notebook the other two.
+  codemirror_mode: { mode: "typescript", name: "javascript", typescript: true },
+};
 
 /** A page of script, such as the explorer, is larger than this, and no table or picture of ours is. */
 const LARGEST_HTML = 100_000;
 
 export const joinLines = (text: unknown): string => (Array.isArray(text) ? text.join("") : String(text ?? ""));
 
-const splitLines = (text: Text) => joinLines(text).split(/(?<=\n)/);
+/** After each character that ends a line for Python. */
+// eslint-disable-next-line no-control-regex
+const LINE_END = /(?<=[\n\v\f\x1c-\x1e\x85\u2028\u2029]|\r(?!\n))/;
+
+const splitLines = (text: unknown) => joinLines(text).split(LINE_END).filter(Boolean);
+
+const isSplit = (mime: string) => /^(text\/|image\/svg\+xml$|application\/javascript$)/.test(mime);
 
 export function readNotebook(path: string): { text: string; notebook: Notebook } {
   const text = readFileSync(path, "utf8");
@@ -41,24 +59,38 @@ export function readNotebook(path: string): { text: string; notebook: Notebook }
 
 /** Replaces a live page by a note. */
 export function withoutLivePage(output: Output): Output {
-  if (output.output_type !== "display_data" || joinLines(output.data["text/html"]).length <= LARGEST_HTML) return output;
+  if (output.output_type === "stream" || joinLines(output.data?.["text/html"]).length <= LARGEST_HTML) return output;
   const note = "This output is too large to store. Run the cell in Jupyter to see it.";
   return { ...output, data: { "text/plain": note }, metadata: {} };
 }
 
 /** A figure is stored as its PNG alone: git hosts show that, and so does Jupyter before a notebook is trusted. */
 function stored(output: Output): Output {
-  if (output.output_type === "stream") return { name: output.name, output_type: "stream", text: splitLines(output.text) };
-  const dropped = output.attachment ? [PLOTLY_MIME, "image/svg+xml"] : [];
-  const data = Object.keys(output.data).sort().filter((mime) => !dropped.includes(mime)).map((mime) => {
-    const value = output.data[mime];
-    return [mime, mime.startsWith("text/") && typeof value === "string" ? splitLines(value) : value];
-  });
-  return { data: Object.fromEntries(data), metadata: output.metadata, output_type: "display_data" };
+  if (output.output_type === "stream") return { ...output, text: splitLines(output.text) };
+  const dropped = PLOTLY_MIME in output.data && "image/png" in output.data ? [PLOTLY_MIME, "image/svg+xml"] : [];
+  const data = Object.entries(output.data).filter(([mime]) => !dropped.includes(mime))
+    .map(([mime, value]) => [mime, isSplit(mime) && typeof value === "string" ? splitLines(value) : value]);
+  return { ...output, data: Object.fromEntries(data), attachment: undefined };
 }
 
-/** The notebook's file, laid out as Jupyter lays it out. */
+/** JSON as Python's `json.dumps(value, indent=1, sort_keys=True, ensure_ascii=False)` writes it. */
+function pythonJson(value: unknown, margin = "\n"): string {
+  if (typeof value === "number" && value !== 0 && Math.abs(value) < 1e-4) return value.toExponential().replace(/-(\d)$/, "-0$1");
+  if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "null";
+  const inner = `${margin} `;
+  const [open, close] = Array.isArray(value) ? "[]" : "{}";
+  const items = Array.isArray(value) ? value.map((item) => pythonJson(item, inner)) : Object.entries(value)
+    .filter(([, item]) => item !== undefined).sort(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
+    .map(([key, item]) => `${JSON.stringify(key)}: ${pythonJson(item, inner)}`);
+  return items.length === 0 ? open + close : open + inner + items.join(`,${inner}`) + margin + close;
+}
+
+/** The notebook's file, byte for byte as Jupyter would save it. */
 export function notebookText(notebook: Notebook): string {
-  const cells = notebook.cells.map((cell) => (cell.outputs ? { ...cell, outputs: cell.outputs.map(stored) } : cell));
-  return `${JSON.stringify({ ...notebook, cells }, null, 1)}\n`;
+  const cells = notebook.cells.map((cell) => (
+    { ...cell, source: splitLines(cell.source), outputs: cell.outputs?.map(stored) }
+  ));
+  const ours = notebook.metadata?.kernelspec?.name === KERNEL_SPEC.name;
+  const metadata = { ...notebook.metadata, ...(ours && { kernelspec: KERNEL_SPEC, language_info: LANGUAGE_INFO }) };
+  return `${pythonJson({ ...notebook, cells, metadata })}\n`;
 }

@@ -3,9 +3,10 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { writeAtomic } from "../tables/files.js";
-import { builtScript } from "./built.js";
+import { writeTogether } from "../tables/files.js";
 import { findNotebooks } from "./folder.js";
+import { KERNEL_SPEC } from "./ipynb.js";
+import { specFiles } from "./kernel/jupyter/spec.js";
 
 export interface LabOptions {
   /** The folder that holds notebooks/. */
@@ -13,10 +14,6 @@ export interface LabOptions {
   /** More arguments for Jupyter, such as `--no-browser`. */
   readonly args?: readonly string[];
 }
-
-export const KERNEL_NAME = "tslab";
-
-const DISPLAY_NAME = "TypeScript (Stopline)";
 
 const INSTALL = `Jupyter is not installed, or is not on the PATH. Install it with one of these, then try again:
   pip install jupyterlab
@@ -28,16 +25,14 @@ const INSTALL = `Jupyter is not installed, or is not on the PATH. Install it wit
 /** Each front end, best first, with the class that holds its server's settings. */
 const FRONT_ENDS = [["lab", "ServerApp"], ["notebook", "NotebookApp"]] as const;
 
-const specPath = (dataFolder: string) => join(dataFolder, "kernels", KERNEL_NAME, "kernel.json");
+const specPath = (dataFolder: string, file = "kernel.json") => join(dataFolder, "kernels", KERNEL_SPEC.name, file);
 
 /**
  * Writes the kernel's spec into a Jupyter data folder.
  * @returns The environment in which Jupyter looks there first.
  */
 export function registerKernel(dataFolder: string): NodeJS.ProcessEnv {
-  const argv = [process.execPath, builtScript("kernel/main.js"), "{connection_file}"];
-  const spec = { argv, display_name: DISPLAY_NAME, language: "typescript" };
-  writeAtomic(specPath(dataFolder), `${JSON.stringify(spec, null, 2)}\n`);
+  writeTogether(specFiles().map(([file, contents]) => [specPath(dataFolder, file), contents]));
   return { ...process.env, JUPYTER_PATH: [dataFolder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter) };
 }
 
@@ -48,7 +43,8 @@ function askJupyter(...args: string[]): string | undefined {
 
 /** The user's data folder, unless they have a tslab kernel of their own there. That one is left as it is. */
 function kernelFolder(userFolder: string): string {
-  const theirs = existsSync(specPath(userFolder)) && !readFileSync(specPath(userFolder), "utf8").includes(DISPLAY_NAME);
+  const spec = specPath(userFolder);
+  const theirs = existsSync(spec) && !readFileSync(spec, "utf8").includes(KERNEL_SPEC.display_name);
   return theirs ? join(userFolder, "stopline") : userFolder;
 }
 

@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { writeAtomic, writeTogether } from "../tables/files.js";
 import { dataFiles } from "./data-files.js";
 import { execute } from "./execute.js";
-import { findNotebooks } from "./folder.js";
+import { dataFolder, findNotebooks } from "./folder.js";
 import { notebookText, readNotebook, type Notebook } from "./ipynb.js";
 import { reportPage } from "./report/page.js";
 
@@ -57,7 +57,7 @@ async function runOne(folder: string, file: string, data: string, log: (line: st
 /** Runs a notebook wherever it is. Its data goes to data/, beside the notebook or beside its folder, notebooks/. */
 export async function runNotebook(path: string, log: (line: string) => void = console.error): Promise<void> {
   const folder = dirname(resolve(path));
-  await runOne(folder, basename(path), join(basename(folder) === "notebooks" ? dirname(folder) : folder, "data"), log);
+  await runOne(folder, basename(path), dataFolder(folder), log);
 }
 
 /**
@@ -67,7 +67,7 @@ export async function runNotebook(path: string, log: (line: string) => void = co
  */
 export async function runNotebooks({ root, only = [], log = console.error }: RunOptions): Promise<void> {
   const { folder, files } = findNotebooks(root);
-  const data = resolve(root, "data");
+  const data = dataFolder(folder);
   const queue = choose(files, only);
   const finished = new Map<string, Notebook>();
   const failures: string[] = [];

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import type { Figure } from "../figures/figure.js";
 import { writeAtomic } from "../tables/files.js";
 import { render, type Format } from "./render/render.js";
-import { isFigure } from "./show.js";
+import { isFigure } from "./present.js";
 
 export interface SaveOptions {
   /** One column (85 mm, the default), two columns (175 mm), or millimetres. */

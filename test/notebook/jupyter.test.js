@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, test } from "vitest";
 import { joinLines } from "../../src/notebook/ipynb.js";
-import { registerKernel } from "../../src/notebook/lab.js";
 import { project, SETUP } from "./project.js";
+import { jupyterEnv } from "./servers.js";
 
 const absent = spawnSync("jupyter", ["nbconvert", "--version"]).status !== 0;
 
@@ -23,9 +23,9 @@ describe.skipIf(absent && process.env.CI !== "true")("under nbconvert", () => {
         'solve(option, { method: "guess" });',
       ],
     });
-    const env = { ...registerKernel(join(root, "jupyter")), JUPYTER_DATA_DIR: join(root, "jupyter") };
-    const args = ["nbconvert", "--to=notebook", "--execute", "--allow-errors", "--stdout", "flood.ipynb"];
-    const options = { cwd: join(root, "notebooks"), env, maxBuffer: 1e8, timeout: 100_000 };
+    // By default nbconvert drops what it has not read 4 s after a cell ends, which a busy machine passes.
+    const args = ["nbconvert", "--to=notebook", "--execute", "--allow-errors", "--stdout", "--ExecutePreprocessor.iopub_timeout=60", "flood.ipynb"];
+    const options = { cwd: join(root, "notebooks"), env: jupyterEnv(root), maxBuffer: 1e8, timeout: 100_000 };
     outputs = JSON.parse((await promisify(execFile)("jupyter", args, options)).stdout).cells.map((cell) => cell.outputs);
   });
 
@@ -39,11 +39,11 @@ describe.skipIf(absent && process.env.CI !== "true")("under nbconvert", () => {
 
   test("a figure comes in forms that every front end can show", () => {
     expect(outputs[3].map(({ data, text }) => (data ? Object.keys(data).sort() : joinLines(text)))).toEqual([
-      ["application/vnd.plotly.v1+json", "image/png", "image/svg+xml", "text/plain"], ["text/html", "text/plain"], "end\n",
+      ["application/javascript", "application/vnd.plotly.v1+json", "image/png", "text/plain"], ["text/html", "text/plain"], "end\n",
     ]);
   });
 
   test("a wrong argument is a type error", () => {
-    expect(printed(4)).toContain(`Type '"guess"' is not assignable`);
+    expect(outputs[4][0].evalue).toContain(`Type '"guess"' is not assignable`);
   });
 });

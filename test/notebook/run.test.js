@@ -78,7 +78,7 @@ test("each kind of failure is reported, leaves its notebook alone, and does not 
   const before = read(root, "notebooks", "throws.ipynb");
   const { message } = await runNotebooks({ root, log: quiet }).catch((error) => error);
   expect(message.split(/\n\n(?=\w+\.ipynb)/)).toEqual([
-    /^argument.ipynb: code cell 2 failed.*\n1:20 - Type 'string' is not assignable to type 'number'/,
+    /^argument.ipynb: code cell 2 failed.*\nTypeScript error: 1:20 - Type 'string' is not assignable to type 'number'/,
     /^exits.ipynb: code cell 1 failed[^]*kernel stopped/,
     /^module.ipynb: [^]*not assignable/,
     /^rejects.ipynb: [^]*nobody caught me/,

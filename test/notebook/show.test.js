@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { lineFigure } from "../../src/figures/index.js";
 import { show } from "../../src/notebook/index.js";
-import { batchWrites } from "../../src/notebook/kernel/batch.js";
+import { batchWrites } from "../../src/notebook/kernel/jupyter/batch.js";
 
 function printed(...args) {
   const log = vi.spyOn(console, "log").mockImplementation(() => {});

@@ -1,34 +1,15 @@
-/** The Jupyter kernel: tslab's, mended so that it loses no output. Its argument is the connection file. */
-import { batchWrites } from "./batch.js";
-import { lendPackages } from "./resolve.js";
-import { mendShorthand } from "./shorthand.js";
-import { tslab } from "./tslab.js";
+/** The Jupyter kernel. Its argument is the connection file. Cells run in another process, so this one is never busy. */
+import { readFileSync } from "node:fs";
+import { serve } from "./jupyter/server.js";
+import { openWire, type Connection } from "./jupyter/wire.js";
 
-const { JupyterHandlerImpl, ZmqServer } = tslab("jupyter");
-const { bindSocket } = ZmqServer.prototype;
-const { handleExecute } = JupyterHandlerImpl.prototype;
+const POLL_MS = 1000;
 
-// tslab never awaits a send. zeromq.js defers the 513th in a row to the next turn of the event loop, and throws EBUSY
-// on any send before then; past 1,000 queued messages, ZeroMQ drops the rest. With no timeout a send is never
-// deferred, and with no high-water mark none is dropped.
-ZmqServer.prototype.bindSocket = function (socket, port) {
-  socket.sendTimeout = 0;
-  socket.sendHighWaterMark = 0;
-  return bindSocket.call(this, socket, port);
-};
+// Jupyter names itself on POSIX, where a process whose parent has died gets another.
+const { ppid } = process;
+if (Number(process.env.JPY_PARENT_PID) === ppid) setInterval(() => process.ppid !== ppid && process.exit(1), POLL_MS);
 
-JupyterHandlerImpl.prototype.handleExecute = async function (request, writeStream, writeDisplay) {
-  const { write, flush } = batchWrites(writeStream);
-  const reply = await handleExecute.call(this, request, write, (data, update) => {
-    flush();
-    writeDisplay(data, update);
-  });
-  flush();
-  // The protocol requires these of an error. tslab has printed the details.
-  const failure = { ename: "Error", evalue: "the cell failed; see its output", traceback: [] };
-  return reply.status === "error" ? { ...failure, ...reply } : reply;
-};
-
-lendPackages(process.cwd());
-mendShorthand();
-tslab("main").startKernel({ configPath: process.argv[2], enableFindLocal: false });
+const wire = await openWire(JSON.parse(readFileSync(process.argv[2], "utf8")) as Connection);
+const status = await serve(wire);
+wire.close();
+process.exit(status);

@@ -5,7 +5,7 @@
 import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
-import { compiler, wrapConvert } from "./tslab.js";
+import { compiler } from "./tslab.js";
 
 /** The modules whose types a cell meets, and the package that holds each one's. */
 const TYPES = { stopline: "stopline", danfojs: "danfojs", "plotly.js": "@types/plotly.js" };
@@ -40,15 +40,12 @@ function isInstalled(name: string, folder: string): boolean {
 }
 
 /** tslab's compiler is shown links in the notebook's node_modules to the same copies. Nothing is written. */
-function lendTypes(folder: string): void {
+function lendTypes(folder: string): string {
   const cellRequire = createRequire(join(folder, "cell.js"));
   const slashed = (path: string) => path.replaceAll(sep, "/");
   const lent = Object.entries(TYPES).filter(([, holder]) => !isInstalled(holder, folder));
   const links = lent.map(([name, holder]) =>
     [join(folder, "node_modules", name), dirname(cellRequire.resolve(`${holder}/package.json`))].map(slashed));
-  // The compiler must name each variable's type for later cells, and can use a link only once it has followed it.
-  const imports = lent.map(([name]) => `import "${name}";\n`).join("");
-  wrapConvert((convert) => (declarations, source) => convert(imports + declarations, source));
   const follow = (path: string) => {
     const found = links.find(([link]) => path === link || path.startsWith(`${link}/`));
     return found ? found[1] + path.slice(found[0].length) : path;
@@ -58,9 +55,14 @@ function lendTypes(folder: string): void {
     const original = sys[name];
     sys[name] = (path, ...rest) => original(follow(path), ...rest);
   }
+  return lent.map(([name]) => `import "${name}";\n`).join("");
 }
 
-export function lendPackages(folder: string): void {
+/**
+ * @returns Imports to compile before each cell. The compiler must name each variable's type for later cells, and can
+ * use a link only once it has followed it.
+ */
+export function lendPackages(folder: string): string {
   lendModules();
-  lendTypes(folder);
+  return lendTypes(folder);
 }

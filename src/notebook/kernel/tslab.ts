@@ -2,50 +2,63 @@
 import { createRequire } from "node:module";
 import type { DisplayMessage } from "../display.js";
 
-export type StreamName = "stdout" | "stderr";
-export type WriteStream = (name: StreamName, text: string) => void;
-
-export interface Handler {
-  handleExecute(
-    request: { code: string }, writeStream: WriteStream, writeDisplay: (data: DisplayMessage, update: boolean) => void,
-  ): Promise<{ status: string }>;
+export interface Diagnostic {
+  /** Absent for the cell itself. */
+  readonly fileName?: string;
+  readonly start: { readonly offset: number; readonly line: number; readonly character: number };
+  readonly messageText: string;
 }
 
-export interface Socket {
-  sendTimeout: number;
-  sendHighWaterMark: number;
+export interface Converted {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly output?: string;
+  /** The local files and `@module` cells that the cell imports, compiled. */
+  readonly sideOutputs?: readonly { readonly path: string; readonly data: string }[];
+  readonly hasToplevelAwait?: boolean;
 }
 
-/** Compiles a cell, given the declarations of the cells before it. */
-type Convert = (declarations: string, source: string) => { diagnostics: readonly unknown[] };
+export interface Converter {
+  /** Compiles a cell, given the declarations of the cells before it. */
+  convert(declarations: string, source: string): Converted;
+  addModule(name: string, source: string, metadata: object): readonly Diagnostic[];
+}
+
+interface Executor {
+  execute(code: string): Promise<boolean>;
+  complete(code: string, at: number): { start: number; end: number; candidates: string[] };
+  inspect(code: string, at: number): object | undefined;
+}
 
 interface Internals {
-  main: { startKernel(options: { configPath: string; enableFindLocal: boolean }): void };
-  converter: { createConverter(options: { isBrowser: boolean }): { convert: Convert } };
-  executor: { createExecutor(folder: string, converters: object, console: Pick<Console, "log" | "error">): object };
-  jupyter: {
-    JupyterHandlerImpl: { new (executor: object, isJs: boolean): Handler; prototype: Handler };
-    ZmqServer: { prototype: { bindSocket(socket: Socket, port: number): Promise<void> } };
+  converter: {
+    createConverter(options: { isBrowser: boolean }): Converter;
+    isCompleteCode(code: string): { completed: boolean; indent?: string };
   };
+  executor: {
+    createExecutor(folder: string, converters: object, console: Record<"log" | "error", (value: unknown) => void>): Executor;
+  };
+  inspect: { printQuickInfo(info: object): string };
+  jupyter: { lastWriteDisplayData: (message: DisplayMessage, update: boolean) => void };
+}
+
+export interface Socket extends AsyncIterable<Buffer[]> {
+  readonly closed: boolean;
+  bind(address: string): Promise<void>;
+  send(frames: readonly (string | Buffer)[]): Promise<void>;
+  close(): void;
 }
 
 const require = createRequire(import.meta.url);
 
+const brought = (name: string): unknown => createRequire(require.resolve("tslab"))(name);
+
+let typescript: typeof import("typescript") | undefined;
+
 /** The TypeScript that tslab brings. */
-export function compiler(): typeof import("typescript") {
-  return createRequire(require.resolve("tslab"))("@tslab/typescript-for-tslab") as typeof import("typescript");
-}
+export const compiler = () => typescript ??= brought("@tslab/typescript-for-tslab") as typeof import("typescript");
+
+export const zeromq = () => brought("zeromq") as Record<"Router" | "Publisher", new (options: object) => Socket>;
 
 export function tslab<Name extends keyof Internals>(name: Name): Internals[Name] {
   return require(`tslab/dist/${name}.js`) as Internals[Name];
-}
-
-/** Changes how cells are compiled, in every converter that is made afterwards. */
-export function wrapConvert(wrap: (convert: Convert) => Convert): void {
-  const converters = tslab("converter");
-  const { createConverter } = converters;
-  converters.createConverter = (options) => {
-    const converter = createConverter(options);
-    return { ...converter, convert: wrap(converter.convert) };
-  };
 }

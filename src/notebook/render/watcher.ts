@@ -10,9 +10,13 @@ function explain(error: unknown): string {
   return error instanceof ThreadDeath ? `Its thread ${error.message}.` : (error as Error).message ?? String(error);
 }
 
-parentPort?.on("message", async ({ job, port, done }: Request) => {
+async function answer({ job, port, done }: Request): Promise<void> {
   const reply: Reply = await drawer.ask(job).then((drawing) => ({ drawing }), (error) => ({ failure: explain(error) }));
   port.postMessage(reply);
   Atomics.store(done, 0, 1);
   Atomics.notify(done, 0);
-});
+}
+
+// A cell that was interrupted leaves its job running, and the next must not get that one's drawing.
+let turn = Promise.resolve();
+parentPort?.on("message", (request: Request) => { turn = turn.then(() => answer(request)); });

@@ -1,4 +1,6 @@
-import type { StreamName, WriteStream } from "./tslab.js";
+import type { StreamName } from "../protocol.js";
+
+type WriteStream = (name: StreamName, text: string) => void;
 
 /** The writes that go out one by one in each window. Later ones are joined. */
 const BURST = 20;
@@ -13,7 +15,6 @@ export function batchWrites(send: WriteStream): { write: WriteStream; flush(): v
     held = undefined;
   };
   const write: WriteStream = (name, text) => {
-    // A busy cell runs no timers, so each write reads the clock too.
     if (performance.now() > windowEnd) {
       windowEnd = performance.now() + WINDOW_MS;
       writes = 0;
