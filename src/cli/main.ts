@@ -83,7 +83,7 @@ program.command("lab")
   .allowExcessArguments()
   .action(async (_dir, _flags, { args }: Command) => {
     const [root, ...rest] = args.length === 0 || args[0].startsWith("-") ? [".", ...args] : args;
-    needPackages("a notebook", ["tslab", "danfojs"]);
+    needPackages("a notebook", ["tslab", "danfojs", "plotly.js-dist-min"]);
     await (await import("../notebook/lab.js")).openLab({ root, args: rest });
   });
 

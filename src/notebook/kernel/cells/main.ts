@@ -18,7 +18,10 @@ process.on("SIGINT", () => {});
 
 const gate = new Gate();
 const interrupts = new Interrupts(gate);
-const link = new Worker(builtScript("kernel/cells/link.js"), { workerData: gate.buffer, execArgv: [] });
+// By default a thread reserves up to 512 MB of addresses for compiled code, which counts against `ulimit -v`.
+const link = new Worker(builtScript("kernel/cells/link.js"), {
+  workerData: gate.buffer, execArgv: [], resourceLimits: { codeRangeSizeMb: 16 },
+});
 
 function report(message: Report): void {
   gate.drain();
