@@ -63,7 +63,7 @@ async function expectTypedNotebook({ at, stopline }) {
 const expectOwnCompiler = async ({ npx }) => expect((await npx("tsc", "-v")).stdout).toMatch(/^Version 5\.9\./);
 
 describe.runIf(process.env.CI === "true")("installing", { timeout: LONG }, () => {
-  let root, clone, tarball, project;
+  let root, clone, builtAt, tarball, project;
 
   beforeAll(async () => {
     root = mkdtempSync(join(tmpdir(), "stopline-install-"));
@@ -71,13 +71,17 @@ describe.runIf(process.env.CI === "true")("installing", { timeout: LONG }, () =>
     await terminal(root).run("git", "clone", "--quiet", "origin", "clone");
     clone = terminal(join(root, "clone"));
     await clone.run("npm", "ci");
-    await clone.run("npm", "pack", "--ignore-scripts", "--pack-destination", root);
+    builtAt = lstatSync(clone.at("dist/.built")).mtimeMs;
+    await clone.run("npm", "pack", "--pack-destination", root);
     tarball = join(root, readdirSync(root).find((name) => name.endsWith(".tgz")));
   }, LONG);
 
   afterAll(() => rmSync(root, { recursive: true, force: true }), LONG);
 
-  test("npx stopline works in a fresh clone after npm ci", () => expectCommands(clone));
+  test("npx stopline works in a fresh clone after npm ci, and does not build again", async () => {
+    await expectCommands(clone);
+    expect(lstatSync(clone.at("dist/.built")).mtimeMs).toBe(builtAt);
+  });
 
   // Each test here takes the project as the last one left it.
   describe("from the tarball", () => {
