@@ -77,6 +77,16 @@ export function climb<Rung>(
   }
 }
 
+/** Climbs on from `reached`, for a quantity that needs more than the first did. The ladder should keep its rungs. */
+export function climbOn<Rung>(
+  ladder: Ladder<Rung>, reached: Climb<Rung>, isSettled: (reached: Climb<Rung>) => boolean,
+): Climb<Rung> {
+  const { level: from } = reached;
+  if (from === undefined) return reached;
+  const onward = { ...ladder, affords: (level: number) => level <= from || ladder.affords(level) };
+  return climb(onward, {}, (trial) => (trial.level ?? 0) >= from && isSettled(trial)) ?? reached;
+}
+
 /** A solve at a given resolution, as it stands. Its error is `factor` times the sum of its gaps to coarser ones. */
 export function compare<Rung>(finest: Rung, coarser: readonly Rung[], factor: number): Climb<Rung> {
   const count = coarser.length + 1;

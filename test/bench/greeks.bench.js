@@ -60,6 +60,7 @@ function costs() {
     ["lookback", { ...MARKET, contract: "lookback" }],
     ["floating Asian", { ...MARKET, contract: "asian-floating" }],
     ["fixed Asian", { ...PUT, contract: "asian-fixed" }],
+    ["fixed Asian with jumps", { ...PUT, contract: "asian-fixed", jumps: { rate: 1, mean: -0.1, sd: 0.2 } }],
     ["fixed lookback", { ...PUT, contract: "lookback-fixed" }],
     ["barrier", { ...OUT, contract: "barrier" }],
     ["Parisian", { ...OUT, contract: "parisian", window: 0.1 }],

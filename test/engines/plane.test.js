@@ -88,9 +88,27 @@ describe("beside the boundary", () => {
     expect(gamma.error).toBeLessThan(0.05 * exact);
   });
 
-  test.each([{ ...CALL, spot: 125, jumpLaw: KOU }, PUT])("the grid's slopes agree with repricing: %j", (option) => {
+  const PAYING = { ...PUT, strike: 103, volatility: 0.3 };
+
+  test("under jumps, the grid's theta agrees with repricing", () => {
+    const option = { ...CALL, spot: 125, jumpLaw: KOU };
+    const [before, after] = [-0.02, 0.02].map((years) => solve({
+      ...option, maturity: 0.5 - years, elapsed: 0.5 + years, average: (0.5 * 120 + years * 125) / (0.5 + years),
+    }, { tolerance: 5e-4 }).price);
+    const { theta } = slopes(option);
+    expectNear(theta.value, (after - before) / 0.04, theta.error);
+    expect(theta.error).toBeLessThan(0.03 * Math.abs(theta.value));
+  });
+
+  test("under jumps, a fresh average's theta is the limit of a young one's", () => {
+    const option = { ...PAYING, jumps: { rate: 1, mean: 0.1, sd: 0.15 } };
+    expectNear(slopes(option).theta.value, slopes({ ...option, elapsed: 1e-5, average: 100 }).theta.value, 0.02);
+  });
+
+  test.each([{ ...CALL, spot: 125, jumpLaw: KOU }, PUT, PAYING])("the grid's slopes agree with repricing: %j", (option) => {
     const { delta, gamma } = slopes(option);
-    const [below, here, above] = [-1, 0, 1].map((shift) => solve({ ...option, spot: option.spot + shift }).price);
+    const [below, here, above] = [-1, 0, 1]
+      .map((shift) => solve({ ...option, spot: option.spot + shift }, { tolerance: 5e-4 }).price);
     expectNear(delta.value, (above - below) / 2, 5e-4);
     expectNear(gamma.value, above - 2 * here + below, 5e-4);
   });

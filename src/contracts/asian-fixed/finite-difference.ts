@@ -30,6 +30,7 @@ function european(option: Option, settings: Settings): Estimate {
 
 function american(option: Option, settings: Settings): Estimate {
   const estimate = solvePlane(onPlane(option, true), settings);
+  if (settings.skipsEuropean) return { ...estimate, european: 0 };
   const { tolerance } = settings;
   const fixed = estimate.level === undefined;
   const alike = fixed ? { tolerance, steps: estimate.steps, points: estimate.points } : settings;

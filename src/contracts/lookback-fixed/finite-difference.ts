@@ -15,6 +15,7 @@ export const fixedLookbackFiniteDifference: Method<FixedLookbackCase> = {
     if (isHeldToExpiry(option)) return europeanByParity(option, lookbackFiniteDifference, settings);
     const problem = { ...option, direction: sign(option.side), record: record(option) };
     const american = solveRatchet(problem, settings, "extremum");
+    if (settings.skipsEuropean) return { ...american, european: 0 };
     const { price } = europeanByParity(option, lookbackFiniteDifference, { tolerance: settings.tolerance / 4 });
     return { ...american, european: price };
   },

@@ -25,6 +25,16 @@ export function cusp(at: number, width: number): Units {
   return (x) => Math.sign(x - at) * Math.asinh(Math.sqrt(Math.abs(x - at) / width));
 }
 
+/**
+ * The same units from `low` to `high`, and beyond them ever longer ones: all of either tail counts for as much as
+ * the first `share` of its distance from `centre` would have.
+ */
+export function fade(units: Units, low: number, centre: number, high: number, share: number): Units {
+  const [below, above] = [centre - low, high - centre].map((gap) => share * Math.max(gap, (high - low) / 4));
+  const beyond = (gap: number, room: number) => gap / Math.sqrt(1 + (gap / room) ** 2);
+  return (x) => units(x < low ? low + beyond(x - low, below) : x > high ? high + beyond(x - high, above) : x);
+}
+
 export function blend(parts: readonly (readonly [weight: number, units: Units])[]): Units {
   return (x) => parts.reduce((sum, [weight, units]) => sum + weight * units(x), 0);
 }

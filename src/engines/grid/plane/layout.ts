@@ -5,7 +5,7 @@
 import { growthRate } from "../../../model/law.js";
 import { makeAxis, type Axis } from "../mesh.js";
 import { reach } from "../reach.js";
-import { blend, byUnits, cusp, focus, type Units } from "../stretch.js";
+import { blend, byUnits, cusp, fade, focus, type Units } from "../stretch.js";
 import { expirySpot, type PlaneProblem } from "./problem.js";
 
 export interface Layout {
@@ -20,7 +20,7 @@ export interface Layout {
 const ESCAPE = 16;
 const UNUSUAL = 2;
 /** Values can grow like the spot, so no unit is longer than this in a logarithm, nor any focus wider. */
-const LONGEST_UNIT = 2;
+const LONGEST_UNIT = 7;
 const WIDEST_FOCUS = 1.5;
 /** Cells much shorter than this would be lost to rounding. */
 const NARROWEST_FOCUS = 1e-8;
@@ -30,6 +30,20 @@ const MOST_PATH_UNITS = 30;
 const FARTHEST_EDGE = 3;
 /** An arithmetic average this far below the spot and the strike, in logarithms, is as good as zero. */
 const VANISHED = 10;
+
+/**
+ * Interpolation between averages is of third order, which extrapolation would not remove. With this many cells in a
+ * unit, its error falls as the others do. A European's value can break at its barrier, where the order is lower.
+ */
+export const averageFineness = ({ american }: PlaneProblem, fineness: number) =>
+  (american ? 4 * (fineness / 4) ** (2 / 3) : fineness);
+
+/** That break also calls for shorter units. */
+const density = (american: boolean) => (american ? 1 : 1.7);
+
+/** The units of time that are spread evenly. The jump term is explicit, so a step must hold well under one jump. */
+export const evenUnits = ({ american, law, rate, maturity }: PlaneProblem) =>
+  Math.max(american ? 1.3 : 3, 1.35 * (law.rate + Math.abs(rate)) * maturity);
 
 /** The mean and variance of z at expiry, on paths weighted by the spot to the power `tilt`, 0 or 1. */
 function spread({ volatility, maturity, law }: PlaneProblem, tilt: number) {
@@ -67,38 +81,40 @@ function scalesOf(problem: PlaneProblem) {
   const last = Math.log(Math.max(expirySpot(problem, problem.average) / problem.average, 0));
   const edge = start + Math.min(Math.max(last, -FARTHEST_EDGE), FARTHEST_EDGE);
   const centres = american ? [0, start, edge, edge - growth] : [0];
+  const [[low, high], usual] = [ESCAPE, UNUSUAL].map((escape) => (
+    [Math.min(...centres) + travel(problem, -1, 0, escape), Math.max(...centres) + travel(problem, 1, tilt, escape)]
+  ));
   return {
-    american, growth, start, diffusion, gap, early, opening, edge,
+    american, growth, start, diffusion, gap, early, opening, edge, low, high, usual,
     width: Math.min(Math.sqrt(variance), WIDEST_FOCUS),
     lowMean: Math.min(...means),
     highMean: Math.max(...means),
-    low: Math.min(...centres) + travel(problem, -1, 0, ESCAPE),
-    high: Math.max(...centres) + travel(problem, 1, tilt, ESCAPE),
   };
 }
 
 type Scales = ReturnType<typeof scalesOf>;
 
-function timeAxis({ maturity, elapsed, rate, law }: PlaneProblem, { american, early }: Scales): Axis {
+function timeAxis(problem: PlaneProblem, { american, early }: Scales): Axis {
+  const { maturity, elapsed } = problem;
   const units = blend([
-    [1, cusp(0, early)],
-    [american ? 5 : 0, (t) => Math.log(elapsed + t + early / 150)],
-    [2, cusp(maturity, maturity)],
-    // The jump term is explicit, so a step must hold well under one jump.
-    [Math.max(3, (law.rate + Math.abs(rate)) * maturity), (t) => t / maturity],
+    [american ? 0.65 : 1, cusp(0, early)],
+    [american ? 2.3 : 0, (t) => Math.log(elapsed + t + early / 50)],
+    [american ? 0.65 : 2, cusp(maturity, maturity)],
+    [evenUnits(problem), (t) => t / maturity],
   ]);
   return makeAxis(byUnits(units), 0, maturity, [0, maturity]);
 }
 
 function spotAxis(scales: Scales): Axis {
-  const { american, growth, start, diffusion, opening, edge, width, lowMean, highMean, low, high } = scales;
-  const units = blend([
-    [1.6, focus(0, 0, opening)],
-    [0.6, focus(lowMean, highMean, width)],
-    [american ? 0.5 : 0, focus(start, start, diffusion)],
-    [american ? 0.5 : 0, focus(edge - growth, edge - growth, diffusion)],
-    [1, (z) => z / LONGEST_UNIT],
+  const { american, growth, start, diffusion, opening, edge, width, lowMean, highMean, low, high, usual } = scales;
+  const inner = blend([
+    [0.85, focus(0, 0, opening)],
+    [0.45, focus(lowMean, highMean, width)],
+    [american ? 0.27 : 0, focus(start, start, diffusion)],
+    [american ? 0.24 : 0, focus(edge - growth, edge - growth, diffusion)],
+    [0.3, (z) => z],
   ]);
+  const units = blend([[density(american), fade(inner, usual[0], 0, usual[1], 0.6)], [1, (z) => z / LONGEST_UNIT]]);
   return makeAxis(byUnits(units), low, high, [0]);
 }
 
@@ -129,18 +145,24 @@ function averageAxis(problem: PlaneProblem, scales: Scales): Pick<Layout, "avera
   const [from, to] = [Math.min(...path), Math.max(...path)];
   // The edge runs off as the average nears the strike, so cells there must be shorter than the case's distance from it.
   const depth = american && problem.slope * (start - strike) > 0 ? Math.abs(start - strike) : Infinity;
-  const atStrike = Math.min(0.3 * scale(diffusion), Math.max(depth, 0.01 * scale(diffusion)));
+  const atStrike = Math.min(0.14 * scale(diffusion), Math.max(depth, 0.01 * scale(diffusion)));
+  const onPath = Math.max(scale(width), Math.abs(settle(0) - start) / 4, (to - from) / MOST_PATH_UNITS);
+  const inner = blend([
+    [knockOut ? 0.45 : 0.35, focus(from, to, onPath)],
+    [american ? 0.28 * share : 0, focus(start, start, scale(0.7 * opening))],
+    [0.53, focus(strike, strike, atStrike)],
+    [0.43, (y) => y],
+  ]);
+  const [bottom, top] = span(Math.min(start, scales.usual[0]), Math.max(start, scales.usual[1]));
   const parts: [number, Units][] = [
-    [1, focus(from, to, Math.max(scale(width), Math.abs(settle(0) - start) / 4, (to - from) / MOST_PATH_UNITS))],
-    [american ? 0.85 * share : 0, focus(start, start, scale(opening))],
-    [0.7, focus(strike, strike, atStrike)],
+    [density(american), fade(inner, Math.min(bottom, strike), start, Math.max(top, strike), 0.55)],
     [1, (y) => y / LONGEST_UNIT],
   ];
   const fixed: number[] = [];
   const barrier = Math.log((knockOut?.level ?? NaN) / spot);
   if (barrier > least && barrier < most) {
     fixed.push(barrier);
-    parts.push([1.2, cusp(barrier, Math.max(Math.min(scale(diffusion), gap), NARROWEST_FOCUS))]);
+    parts.push([0.7 * density(american), cusp(barrier, Math.max(Math.min(scale(diffusion), gap), NARROWEST_FOCUS))]);
     if (knockOut?.side === 1) most = barrier;
     else least = barrier;
   }
@@ -154,7 +176,7 @@ function averageAxis(problem: PlaneProblem, scales: Scales): Pick<Layout, "avera
   };
 }
 
-/** The weights in each axis were chosen to give the least error for the work, over a seeded set of cases. */
+/** The weights in each axis were fitted to settle prices and surfaces for the least work, over seeded cases. */
 export function layOut(problem: PlaneProblem): Layout {
   const scales = scalesOf(problem);
   return { time: timeAxis(problem, scales), spot: spotAxis(scales), ...averageAxis(problem, scales) };

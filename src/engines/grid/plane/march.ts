@@ -5,11 +5,12 @@
  */
 import { growthRate } from "../../../model/law.js";
 import { jumpOperator, type JumpOperator } from "../jump-operator.js";
+import { rowSum } from "../jump-sums.js";
 import { nodesOf } from "../mesh.js";
 import { bdf2 } from "../time-steps.js";
 import { edgeReader, type EdgeReader } from "./edge.js";
 import { paster, type Contact } from "./exercise.js";
-import type { Layout } from "./layout.js";
+import { averageFineness, type Layout } from "./layout.js";
 import { payoffAt, type PlaneProblem } from "./problem.js";
 import { makeStepper } from "./stepper.js";
 import { diffusionWeights } from "./weights.js";
@@ -18,6 +19,8 @@ export interface Marched {
   /** The z of three nodes about the spot, and today's excess over the payoff there, at the case's average. */
   readonly z: Float64Array;
   readonly excess: Float64Array;
+  /** The excess that is expected after a jump from the spot. */
+  readonly jumped: number;
   readonly contact?: Contact;
   readonly steps: number;
   readonly points: number;
@@ -40,6 +43,17 @@ function jumpsOn({ law, slope }: PlaneProblem, z: Float64Array, fineness: number
   });
 }
 
+/** The mean of `values` after a jump from one row. */
+function afterJump({ gather, spread, sweeps }: JumpOperator, values: Float64Array, row: number): number {
+  let total = spread.length > 0 ? rowSum(spread[row], Float64Array.from(gather, (band) => rowSum(band, values))) : 0;
+  let running = 0;
+  for (const step of sweeps) {
+    running = step.decay * running + rowSum(step, values);
+    if (step.node === row) total += running;
+  }
+  return total;
+}
+
 export function march(problem: PlaneProblem, layout: Layout, fineness: number, timeFineness: number): Marched {
   const { spot, rate, elapsed, law, american, geometric, slope, knockOut } = problem;
   const growth = growthRate(problem);
@@ -47,7 +61,7 @@ export function march(problem: PlaneProblem, layout: Layout, fineness: number, t
   // Rows run from the side that is exercised: low spots if the payoff rises, and otherwise high ones.
   const z = nodesOf(layout.spot, fineness);
   if (slope < 0) z.reverse();
-  const logAverages = nodesOf(layout.average, fineness);
+  const logAverages = nodesOf(layout.average, averageFineness(problem, fineness));
   const [rows, nodes, steps] = [z.length, logAverages.length, times.length - 1];
   // One more column holds the case's own average, so that the price needs no interpolation of its own.
   const logs = Float64Array.of(...logAverages, Math.log(problem.average / spot));
@@ -55,7 +69,8 @@ export function march(problem: PlaneProblem, layout: Layout, fineness: number, t
   const payoff = (log: number) => payoffAt(problem, spot * Math.exp(log)) / spot;
   const [coordinates, payoffs] = [logs.map(coordinate), logs.map(payoff)];
 
-  const stepper = makeStepper(rows, coordinates, jumpsOn(problem, z, fineness));
+  const jumps = jumpsOn(problem, z, fineness);
+  const stepper = makeStepper(rows, coordinates, jumps);
   const { stride, values, ahead, floor, levels, links, weights } = stepper;
   const least = american ? payoffs : payoffs.map(() => -Infinity);
   floor.set(least.subarray(0, nodes));
@@ -78,7 +93,8 @@ export function march(problem: PlaneProblem, layout: Layout, fineness: number, t
   let contact: Contact | undefined;
   for (let n = steps - 1; n >= 0; n--) {
     if (n === 0) {
-      floor.set(least);
+      // An average with no past follows the spot at once, so no row keeps today's payoff: each is a claim of its own.
+      floor[nodes] = elapsed > 0 ? least[nodes] : -Infinity;
       stepper.widen();
     }
     const step = times[n + 1] - times[n];
@@ -107,14 +123,16 @@ export function march(problem: PlaneProblem, layout: Layout, fineness: number, t
     stepper.eliminate();
 
     for (let j = 0; american && j < nodes; j++) logSpots[n * nodes + j] = paste(j, weight).edge + growth * times[n];
-    if (american && n === 0) contact = paste(nodes, weight);
+    if (american && n === 0 && elapsed > 0) contact = paste(nodes, weight);
     stepper.substitute();
   }
   const first = z.indexOf(0) - 1;
   const near = z.slice(first, first + 3);
-  const excess = near.map((_, i) => values[(first + i) * stride + nodes] - (american ? payoffs[nodes] : 0));
+  const all = z.map((_, i) => values[i * stride + nodes] - (american ? payoffs[nodes] : 0));
+  const excess = all.slice(first, first + 3);
   return {
     z: near, excess: excess.map((found) => (Math.abs(found) < Math.sqrt(TINY) ? 0 : found)),
+    jumped: afterJump(jumps, all.map((found) => Math.max(found, 0)), first + 1),
     contact: Number.isNaN(contact?.touch) ? undefined : contact,
     steps, points: rows, edge: american ? edgeReader(problem, { times, logAverages, logSpots }) : undefined,
   };

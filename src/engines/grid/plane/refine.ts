@@ -4,16 +4,16 @@ import type { Settings } from "../../../model/method.js";
 import { compare, fineness, LEAST_LEVEL, secondOrder, type Climb, type Ladder } from "../../ladder.js";
 import { cellCount } from "../mesh.js";
 import { checkLoad, checkResolution } from "../resolution.js";
-import type { Layout } from "./layout.js";
+import { averageFineness, evenUnits, type Layout } from "./layout.js";
 import { march, type Marched } from "./march.js";
 import type { PlaneProblem } from "./problem.js";
 
-/** The level with 64 cells in each unit of every axis. */
-const LAST_LEVEL = 10;
+/** The level with 128 cells in each unit of time and of the spot. */
+const LAST_LEVEL = 12;
 /** Limits on steps × spots × averages, where a step with jumps counts JUMP_COST times. */
 const MOST_REFINED_WORK = 3e9;
 const MOST_FIXED_WORK = 1e10;
-const JUMP_COST = 4;
+const JUMP_COST = 2;
 /** Limits that bound memory. */
 const MOST_POINTS = 4000;
 const MOST_STEPS = 20_000;
@@ -24,9 +24,9 @@ export interface PlaneLadder extends Ladder<Marched> {
   workAt(level: number): number;
 }
 
-function work({ law }: PlaneProblem, layout: Layout, inSpace: number, inTime = inSpace): number {
-  const plane = cellCount(layout.spot, inSpace) * cellCount(layout.average, inSpace);
-  return plane * cellCount(layout.time, inTime) * (law.rate > 0 ? JUMP_COST : 1);
+function work(problem: PlaneProblem, layout: Layout, inSpace: number, inTime = inSpace): number {
+  const plane = cellCount(layout.spot, inSpace) * cellCount(layout.average, averageFineness(problem, inSpace));
+  return plane * cellCount(layout.time, inTime) * (problem.law.rate > 0 ? JUMP_COST : 1);
 }
 
 export function checkSpan(problem: PlaneProblem, layout: Layout): void {
@@ -41,7 +41,7 @@ export function atResolution(problem: PlaneProblem, layout: Layout, settings: Se
   const [unitSteps, unitCells] = [cellCount(layout.time, 1), cellCount(layout.spot, 1)];
   // Even at half the steps, each must hold under one jump.
   const events = (problem.law.rate + Math.abs(problem.rate)) * problem.maturity;
-  const leastSteps = Math.max(8, Math.ceil(2 * unitSteps * Math.min(events / 3, 1)));
+  const leastSteps = Math.max(8, Math.ceil((2 * unitSteps * events) / evenUnits(problem)));
   checkResolution(settings, { steps: [leastSteps, MOST_STEPS], points: [unitCells + 1, MOST_POINTS] });
   const inSpace = points === undefined ? Math.max((steps as number) / unitSteps, 2) : (points - 1) / unitCells;
   const inTime = steps === undefined ? Math.max(inSpace, 2) : steps / unitSteps;

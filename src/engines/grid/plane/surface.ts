@@ -4,7 +4,7 @@
  */
 import { checkTime, type SolvedSurface } from "../../../model/boundary.js";
 import { findCell } from "../../../numerics/lagrange.js";
-import { BOUNDARY_PROBES, climb, secondOrder, worst, type Climb } from "../../ladder.js";
+import { BOUNDARY_PROBES, climbOn, secondOrder, worst, type Climb } from "../../ladder.js";
 import { nodesOf } from "../mesh.js";
 import type { Layout } from "./layout.js";
 import type { Marched } from "./march.js";
@@ -12,11 +12,11 @@ import { payoffAt, type PlaneProblem } from "./problem.js";
 import type { PlaneLadder } from "./refine.js";
 
 /** The most work that a plane may take, if only a reading of the surface asks for it. */
-const MOST_READING_WORK = 1e8;
+const MOST_READING_WORK = 2e8;
 /** Averages are settled together in bands, each a cell of the axis at this fineness. */
-const BAND_FINENESS = 4;
+const BAND_FINENESS = 8;
 
-const EDGE_RULE = secondOrder({ back: 2, weights: [2, 0.8, 0.4] });
+const EDGE_RULE = secondOrder({ back: 2, weights: [2.4, 1, 0.5] });
 /** Planes can agree by chance at one time, so the error is also gauged this share of the life before and after. */
 const NEARBY = 0.1;
 
@@ -50,14 +50,10 @@ export function settler(
 ): (average: number) => Climb<Marched> {
   const ends = nodesOf(layout.average, BAND_FINENESS).map((log) => problem.spot * Math.exp(log));
   const bands: Climb<Marched>[] = [];
+  const forReading = { ...ladder, affords: (level: number) => ladder.workAt(level) <= MOST_READING_WORK };
   const settle = (band: number) => {
     const probes = [0.25, 0.75].map((share) => ends[band] + share * (ends[band + 1] - ends[band]));
-    let reached = priced;
-    for (let level = (priced.level ?? Infinity) + 1; ladder.workAt(level) <= MOST_READING_WORK; level++) {
-      if (probes.every((average) => isSharp(sliceErrors(problem, reached, average)))) break;
-      reached = climb(ladder, { level }, () => true) ?? reached;
-    }
-    return reached;
+    return climbOn(forReading, priced, (trial) => probes.every((at) => isSharp(sliceErrors(problem, trial, at))));
   };
   return (average) => {
     const band = findCell(ends, average);

@@ -3,6 +3,7 @@
  * planes that put the edge a little apart can all agree on zero. Its root, continued through the edge as a straight
  * line, is smooth and moves with the edge. So the root is what is extrapolated, and the edge's error joins the price's.
  */
+import { growthRate } from "../../../model/law.js";
 import type { Reading, Slopes } from "../../../model/method.js";
 import { secondOrder, type Climb } from "../../ladder.js";
 import { neighbour } from "../stencil.js";
@@ -36,12 +37,28 @@ export function priceOf(problem: PlaneProblem, reached: Climb<Marched>): Reading
   return { value, error: error + TRUNCATION * Math.max(value, spot) };
 }
 
-/** With no time elapsed each row is a fresh claim at its own spot, unless today's payoff or the knock-out gets in. */
+/** With no time elapsed each row is a fresh claim at its own spot, unless it is exercised or the knock-out gets in. */
 function rowsAreClaims(problem: PlaneProblem, { rungs }: Climb<Marched>): boolean {
   const { spot, elapsed, american, knockOut } = problem;
   const reach = Math.max(...rungs.flatMap(({ z }) => [...z.map(Math.abs)]));
   const nearLevel = knockOut && Math.abs(Math.log(knockOut.level / spot)) < 2 * reach;
-  return elapsed > 0 || !(nearLevel || (american && payoffAt(problem, spot) > 0));
+  const mayStop = american && payoffAt(problem, spot) > 0 && rungs.some(({ excess }) => Math.min(...excess) <= 0);
+  return elapsed > 0 || !(nearLevel || mayStop);
+}
+
+/** θ = rV − νSΔ − ½σ²S²Γ − λ·E[V(after a jump) − V], where the option is held. */
+function thetaOf(problem: PlaneProblem, reached: Climb<Marched>, delta: Reading, gamma: Reading): Reading {
+  const { spot, rate, volatility, law } = problem;
+  const terms = [
+    [rate, priceOf(problem, reached)],
+    [-growthRate(problem) * spot, delta],
+    [-((volatility * spot) ** 2) / 2, gamma],
+    [-law.rate * spot, reached.read(({ jumped, excess }) => jumped - excess[1])],
+  ] as const;
+  return {
+    value: terms.reduce((sum, [factor, { value }]) => sum + factor * value, 0),
+    error: terms.reduce((sum, [factor, { error }]) => sum + Math.abs(factor) * error, 0),
+  };
 }
 
 export function slopesOf(problem: PlaneProblem, reached: Climb<Marched>): Slopes {
@@ -61,8 +78,7 @@ export function slopesOf(problem: PlaneProblem, reached: Climb<Marched>): Slopes
     const corners = ends(root).flatMap((u) => ends(first).flatMap((u1) => ends(second).map((u2) => at(u, u1, u2))));
     return { value, error: Math.max(...corners.map((corner) => Math.abs(corner - value))) };
   };
-  return {
-    delta: propagate((u, u1) => 2 * u * u1),
-    gamma: propagate((u, u1, u2) => (2 * (u1 * u1 + u * u2)) / problem.spot),
-  };
+  const delta = propagate((u, u1) => 2 * u * u1);
+  const gamma = propagate((u, u1, u2) => (2 * (u1 * u1 + u * u2)) / problem.spot);
+  return problem.law.rate > 0 ? { delta, gamma, theta: thetaOf(problem, reached, delta, gamma) } : { delta, gamma };
 }

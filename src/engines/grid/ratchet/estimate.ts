@@ -2,21 +2,22 @@
 import { checkTime, type ExerciseSurface } from "../../../model/boundary.js";
 import { CaseError } from "../../../model/errors.js";
 import type { Estimate, Reading, Settings } from "../../../model/method.js";
-import { BOUNDARY_PROBES, climb, compare, fineness, LEAST_LEVEL, worst, type Climb } from "../../ladder.js";
+import { BOUNDARY_PROBES, climb, climbOn, compare, fineness, LEAST_LEVEL, worst, type Climb } from "../../ladder.js";
 import { readEdge } from "../line/boundary.js";
 import { readHeld, readTimeValue, VALUE_RULE } from "../line/readings.js";
 import { cellCount } from "../mesh.js";
 import { checkLoad, checkResolution, isFixed } from "../resolution.js";
 import { timeMap } from "../time-steps.js";
 import { layOut, type Layout } from "./layout.js";
-import { march, type Marched } from "./march.js";
+import { march, type Marched, type Walls } from "./march.js";
 import { heightOf, payoffAt, type RatchetProblem } from "./problem.js";
 
 /** Limits on steps × depths × heights, where a step with jumps counts JUMP_COST times. */
 const MOST_WORK = 1.5e9;
-const MOST_PRINTABLE_WORK = 1e8;
 const MOST_FIXED_WORK = 1e10;
 const JUMP_COST = 3;
+/** The limit on steps × depths for the few lines that sharpen the surface, where a step with jumps counts likewise. */
+const MOST_PRINTABLE_WORK = 6e6;
 /** The default tolerance, as a fraction of the spot. */
 export const RATCHET_TOLERANCE = 1e-5;
 /** The relative error up to which a surface is fit to print. A looser tolerance loosens it in proportion. */
@@ -74,19 +75,28 @@ export function solveRatchet(
   )));
   const { tolerance, boundaryTolerance } = settings;
   const printable = PRINTABLE * Math.max(tolerance / (RATCHET_TOLERANCE * spot), 1);
-  const isSettled = (reached: Climb<Marched>) => priceOf(reached).error <= tolerance && (boundaryTolerance === undefined
-    ? workAt((reached.level ?? 0) + 1) > MOST_PRINTABLE_WORK || edgeError(reached, true) <= printable
-    : edgeError(reached, false) <= boundaryTolerance);
+  const isSettled = (reached: Climb<Marched>) => priceOf(reached).error <= tolerance
+    && (boundaryTolerance === undefined || edgeError(reached, false) <= boundaryTolerance);
+  const solved: Marched[] = [];
+  const solve = (level: number, walls?: Walls) =>
+    (solved[level] ??= march(problem, layout, fineness(level), fineness(level) * layout.steps, walls));
   const reached = isFixed(settings) ? atResolution(problem, layout, settings) : climb({
-    rule: VALUE_RULE,
-    solve: (level) => march(problem, layout, fineness(level), fineness(level) * layout.steps),
-    affords: (level) => workAt(level) <= MOST_WORK,
+    rule: VALUE_RULE, solve: (level) => solve(level), affords: (level) => workAt(level) <= MOST_WORK,
   }, settings, isSettled) as Climb<Marched>;
+  const { level, rungs: [{ steps, points, walls }] } = reached;
 
-  const reading = (part: keyof Reading) => (time: number, level: number) => {
+  // The wall that settles the price serves the surface too, so only single lines climb further.
+  const isUnasked = boundaryTolerance === undefined && settings.level === undefined;
+  const sharpened = !isUnasked ? reached : climbOn({
+    rule: VALUE_RULE,
+    solve: (rung) => solve(rung, walls),
+    affords: (rung) => workAt(rung) / cellCount(layout.height, fineness(rung)) <= MOST_PRINTABLE_WORK,
+  }, reached, (trial) => edgeError(trial, true) <= printable);
+
+  const reading = (part: keyof Reading) => (time: number, extremum: number) => {
     const within = checkTime(time, maturity);
-    const solved = direction * (level - strike) > 0 && direction * (level - furthest) <= 1e-12 * furthest;
-    const found = solved ? readSpot(problem, reached, within, level)[part] : NaN;
+    const isSolved = direction * (extremum - strike) > 0 && direction * (extremum - furthest) <= 1e-12 * furthest;
+    const found = isSolved ? readSpot(problem, sharpened, within, extremum)[part] : NaN;
     return Number.isNaN(found) ? undefined : found;
   };
   const [spotAt, errorAt] = [reading("value"), reading("error")];
@@ -95,8 +105,7 @@ export function solveRatchet(
     const { value, error } = readHeld(reached, (u) => weights[0] * u.slope + weights[1] * u.bend);
     return { value: scale * value, error: scale * (error + 1e-8) };
   };
-  const rough = boundaryTolerance === undefined && settings.level === undefined ? edgeError(reached, true) : 0;
-  const { level, rungs: [{ steps, points }] } = reached;
+  const rough = isUnasked ? edgeError(sharpened, true) : 0;
   return {
     ...priceOf(reached), steps, points, level,
     surface: { state, range, exerciseWhenSpot: direction > 0 ? "below" : "above", spotAt, errorAt },

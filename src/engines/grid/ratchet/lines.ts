@@ -1,6 +1,5 @@
 /** Steps a ratchet's lines with the line engine's kernel. They differ only in their source and at their wall. */
 import { findCell, lagrangeWeight, stencilStart } from "../../../numerics/lagrange.js";
-import { rowSum } from "../jump-sums.js";
 import { Column } from "../line/columns.js";
 import type { Grid } from "../line/grid.js";
 import { ratioGrowth, type ObstacleProblem } from "../line/problem.js";
@@ -35,8 +34,26 @@ function wallWeights(diffusion: number, drift: number, cell: number): [number, n
   return [(drift * peclet) / (cell * bend), (-drift * Math.expm1(-peclet)) / bend];
 }
 
+/** Sets u where jumps land past the wall. Each reads four of the wall's values, and grows from its `last` by `rise`. */
+function land(
+  value: Float64Array, previous: Float64Array, rise: Float64Array, firsts: Int32Array, shares: Float64Array,
+  wall: Float64Array, last: number,
+): void {
+  for (let i = 0; i < rise.length; i++) {
+    const j = firsts[i], k = 4 * i;
+    const read = shares[k] * wall[j] + shares[k + 1] * wall[j + 1]
+      + shares[k + 2] * wall[j + 2] + shares[k + 3] * wall[j + 3];
+    value[i] = previous[i] = last + rise[i] * (read - last);
+  }
+}
+
+function addGains(source: Float64Array, gains: Float64Array, from: number, scale: number): void {
+  for (let i = 0; i < gains.length; i++) source[from + i] += scale * gains[i];
+}
+
 export class Lines {
   private readonly line: ObstacleProblem;
+  /** From the wall on, and none without jumps. */
   private readonly gains: Float64Array;
   private readonly wall: [number, number];
 
@@ -46,7 +63,7 @@ export class Lines {
     const { z, kink } = grid;
     const line = (this.line = lineOf(problem));
     const D = problem.volatility ** 2 / 2;
-    this.gains = z.map((node) => (node >= 0 && problem.law.rate > 0 ? jumpGain(problem, node) : 0));
+    this.gains = z.slice(problem.law.rate > 0 ? kink : z.length).map((node) => jumpGain(problem, node));
     this.wall = wallWeights(D, line.slope * (ratioGrowth(line) - D), z[kink + 1]);
   }
 
@@ -72,15 +89,19 @@ export class Lines {
 
     return (y: number) => {
       const u = new Float64Array(both.length);
-      const landings = Array.from(rise, (_, i) => rowAt(heights, y - z[i]));
+      const [firsts, shares] = [new Int32Array(rise.length), new Float64Array(4 * rise.length)];
+      for (let i = 0; i < rise.length; i++) {
+        const { first, weights } = rowAt(heights, y - z[i]);
+        firsts[i] = first;
+        shares.set(weights, 4 * i);
+      }
       const [interest, slope] = [problem.rate * payoffAt(y), payoffSlope(problem, y)];
       const step = (count: number, guess: Float64Array, wall: Wall): number => {
         both.set(u);
         const last = guess[heights.length - 1];
-        for (let i = 0; i < rise.length; i++) {
-          value[i] = previous[i] = last + rise[i] * (rowSum(landings[i], guess) - last);
-        }
-        for (let i = kink; i < z.length; i++) source[i] = gains[i] * (slope + grows * last) - interest;
+        land(value, previous, rise, firsts, shares, guess, last);
+        source.fill(-interest, kink, z.length);
+        addGains(source, gains, kink, slope + grows * last);
         const weight = stepWeight(time, count, steps);
         const [edge = NaN] = stepper.step(weight, Infinity, true, undefined, () => {
           for (let i = 0; i < kink; i++) lower[i] = upper[i] = right[i] = waiting[i] = 0;

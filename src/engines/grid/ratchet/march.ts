@@ -13,7 +13,14 @@ import type { Layout } from "./layout.js";
 import { Lines, rowAt } from "./lines.js";
 import { expiryEdge, heightOf, lineOf, payoffSlope, type RatchetProblem } from "./problem.js";
 
+/** u on the wall at some heights: at expiry, and after each step. */
+export interface Walls {
+  readonly heights: Float64Array;
+  readonly values: readonly Float64Array[];
+}
+
 export interface Marched {
+  readonly walls: Walls;
   /** Of the case, now. */
   readonly timeValue: TimeValue;
   /** The case's own edge in z, at expiry and after each step: NaN where there is none. */
@@ -67,13 +74,25 @@ function marchLine(lines: Lines, walls: readonly Float64Array[], y: number) {
   return { u, near, pasting };
 }
 
+/** The wall's values at another number of steps. */
+function retimed({ heights, values }: Walls, steps: number): Float64Array[] {
+  const histories = Array.from(heights, (_, j) => values.map((wall) => wall[j]));
+  return Array.from({ length: steps + 1 }, (_, count) => (
+    values[0].map((__, j) => (j < heights.length ? edgeAt(histories[j], count / steps) : 0))
+  ));
+}
+
 const AROUND = [-1, 0, 1, 2];
 
-export function march(problem: RatchetProblem, layout: Layout, fineness: number, steps: number): Marched {
+/** @param known The wall from a coarser grid. The edges need a finer grid than the wall does, and cost far less. */
+export function march(
+  problem: RatchetProblem, layout: Layout, fineness: number, steps: number, known?: Walls,
+): Marched {
   const z = nodesOf(layout.depth, fineness);
   const grid = { z, kink: z.indexOf(0), walled: false, fineness };
-  const lines = new Lines(problem, grid, nodesOf(layout.height, fineness), steps);
-  const walls = marchWall(lines);
+  const heights = known?.heights ?? nodesOf(layout.height, fineness);
+  const lines = new Lines(problem, grid, heights, steps);
+  const walls = known ? retimed(known, steps) : marchWall(lines);
   const height = heightOf(problem, problem.record);
   const own = marchLine(lines, walls, height);
 
@@ -95,5 +114,5 @@ export function march(problem: RatchetProblem, layout: Layout, fineness: number,
   };
   // On the wall itself, the nodes to read are those inside.
   const timeValue = timeValueAt(grid, own.u, Math.max(startOf(lineOf(problem)), Number.MIN_VALUE), own.pasting);
-  return { timeValue, near: own.near, edge, steps, points: z.length };
+  return { walls: { heights, values: walls }, timeValue, near: own.near, edge, steps, points: z.length };
 }
