@@ -178,6 +178,7 @@ test.each([
   [{ ...PUT, exercise: "european" }, "only at expiry"],
   [THESIS, "the average starts now"],
   [{ ...PUT, side: "call" }, "never pays"],
+  [{ ...PUT, side: "call", strike: 0, dividend: 0.05 }, "at every spot"],
   [{ ...PUT, exercise: "bermudan", exercises: 4 }, "not an exercise date"],
   [{ ...PUT, cashDividends: [{ time: 0.2, amount: 3 }] }, "before about t = 0.2"],
   [{ ...FIXED, average: 90 }, "pays nothing at this average"],

@@ -117,6 +117,14 @@ describe.skipIf(noBrowser)("in a browser", () => {
     expect([await page.isVisible("#tolerance-slider"), await page.getByText("laplace-carlson does not refine.").count()]).toEqual([false, 2]);
   });
 
+  test("a slider that passes a method's limit goes back, and says why", async () => {
+    const page = await open(urlOf(PUT, {}, { method: "integral", steps: 12 }));
+    await page.locator("#steps-slider").press("End");
+    await page.getByText(/The slider stops here, since steps = 200/).waitFor();
+    await settled(page);
+    expect([await page.inputValue("#steps"), await page.locator("[aria-invalid=true]").count()]).toEqual(["12", 0]);
+  });
+
   test("the keys alone change the view and zoom it", async () => {
     const page = await open(urlOf({ ...PUT, exercise: "european" }));
     expect(await page.textContent(".why")).toContain("No critical spot: a European is exercised only at expiry.");

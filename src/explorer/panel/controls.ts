@@ -6,15 +6,15 @@ import type { ChoiceField, Field, FlatCase, ListField, NumberField } from "../..
 import { readList } from "../../model/list.js";
 import { DATE_FIELDS } from "../../model/schedule.js";
 import { hasControl } from "../edit.js";
-import { idleness, isIdleJump, move, obstacle, planOf, type Idleness, type Moved } from "../move.js";
+import { idleness, isIdleJump, move, planOf, type Idleness, type Moved } from "../move.js";
 import { listsFault } from "../view.js";
-import { describe } from "../worker/fault.js";
 import type { MethodChoice } from "../worker/messages.js";
 import type { Framed } from "./charts/index.js";
 import { html } from "./dom.js";
 import { menuRow, numberRow, switchRow, textRow, type Choice } from "./inputs.js";
 import { methodChoice, plotControls, type Control } from "./plot-controls.js";
 import type { Scene } from "./scene.js";
+import type { Slide } from "./slide.js";
 import type { Store } from "./store.js";
 import { trackOf } from "./tracks.js";
 import { readTypedList } from "./typed.js";
@@ -60,7 +60,7 @@ function resolutionOf({ column }: Field, { curves: [{ value, flat }] }: Scene): 
   return { used, idle: used === undefined ? { why: `${value.method} has none.` } : undefined };
 }
 
-function numberControl(field: NumberField, store: Store, memory: Memory): Control {
+function numberControl(field: NumberField, store: Store, memory: Memory, slide: Slide): Control {
   const { column } = field;
   function accept(text: string): string | undefined {
     const { values, complaint } = readTypedList(text, field);
@@ -75,14 +75,7 @@ function numberControl(field: NumberField, store: Store, memory: Memory): Contro
     apply(store, moved, lists);
     return undefined;
   }
-  function slide(value: number | undefined): void {
-    const moved = move(store.view.current, column, value);
-    const stop = obstacle(store.view.current, moved.flat);
-    if (!stop) return apply(store, moved);
-    store.say(`The slider stops here, since ${describe(stop).message}`);
-    store.refresh();
-  }
-  const { element, update } = numberRow(naming(field), accept, slide, store.refresh);
+  const { element, update } = numberRow(naming(field), accept, (value) => slide.to(column, value), store.refresh);
   return {
     element,
     update(scene) {
@@ -142,11 +135,11 @@ function choiceControl(field: ChoiceField, store: Store, memory: Memory): Contro
   };
 }
 
-export function makeControls(store: Store) {
+export function makeControls(store: Store, slide: Slide) {
   const memory: Memory = { start: store.view.current, methods: [] };
   const choicesFirst = FIELDS.toSorted((a, b) => Number(a.kind !== "choice") - Number(b.kind !== "choice"));
   const of = (group: string) => choicesFirst.filter((field) => groupOf(field) === group).map((field) => (
-    field.kind === "number" ? numberControl(field, store, memory)
+    field.kind === "number" ? numberControl(field, store, memory, slide)
       : field.kind === "list" ? listControl(field, store) : choiceControl(field, store, memory)
   ));
   const groups = {

@@ -14,6 +14,7 @@ import { DARK, LIGHT } from "./ink.js";
 import { makeReadout } from "./readout.js";
 import { copy, download } from "./save.js";
 import { compose, type Scene } from "./scene.js";
+import { makeSlide } from "./slide.js";
 import { snippet } from "./snippet.js";
 import { Solver } from "./solver.js";
 import { makeStage } from "./stage.js";
@@ -40,7 +41,8 @@ const solver = new Solver(() => new Worker(workerUrl), refresh, WORKERS);
 const banner = html("p", { class: "banner", role: "alert" });
 const stage = makeStage(store);
 const readout = makeReadout(() => details.reveal());
-const controls = makeControls(store);
+const slide = makeSlide(store);
+const controls = makeControls(store, slide);
 const details = makeDetails({
   swap({ flat, pin }) {
     if (pin === undefined) return change({ current: flat });
@@ -62,6 +64,7 @@ function draw(): void {
   const ink = dark ? DARK : LIGHT;
   const preset = PRESETS[PRESET_LINKS.indexOf(linkOf(view))];
   const next = (scene = compose(view, solver, scene));
+  if (slide.retreat(next)) return;
   const drawn = (chart = frame(next, ink, chart, stage.isHolding()));
   const warnings = [...new Set([...next.curves[0].value?.warnings ?? [], ...drawn.warnings ?? []])];
   assign(document.documentElement.dataset, { theme: dark ? "dark" : "light" });

@@ -4,7 +4,7 @@ import { contractOf } from "../../contracts/index.js";
 import type { Boundary, ExerciseSurface } from "../../model/boundary.js";
 import type { Checked } from "../../model/case.js";
 import type { SamplePath } from "../../model/path.js";
-import { SAME_DATE } from "../../model/schedule.js";
+import { hasFixings, SAME_DATE } from "../../model/schedule.js";
 import type { Solution } from "../../model/solution.js";
 import type { MarkedPath, PathEvent } from "./messages.js";
 
@@ -39,12 +39,12 @@ function chanceAt({ dates }: Boundary, time: Float64Array, step: number): number
 type Fate = Pick<MarkedPath, "events" | "start" | "end" | "own">;
 
 export function followPath(option: Checked, solution: Solution, path: SamplePath): Fate {
-  const { advance, standing, payoff } = contractOf(option);
+  const { advance, standing, payoff, isFresh } = contractOf(option);
   const last = path.time.length - 1;
   const events: PathEvent[] = [];
   let start = standing(option) === "waiting" ? last + 1 : 0;
   const { surface } = solution;
-  const own = surface && { state: [] as number[], nearness: [] as (number | null)[] };
+  const own = surface && { state: [] as (number | null)[], nearness: [] as (number | null)[] };
   const stop = (kind: PathEvent["kind"], step: number) => (
     { events: [...events, { kind, step }], start, end: step, own }
   );
@@ -53,7 +53,7 @@ export function followPath(option: Checked, solution: Solution, path: SamplePath
     if (step > 0) now = advance(now, path, step);
     const time = option.exercise === "european" ? undefined : chanceAt(solution.boundary, path.time, step);
     const edge = surface && time !== undefined && payoff(now) > 0 ? ownEdge(now, surface, time) : undefined;
-    own?.state.push(Number(surface && readField(now, surface.state)));
+    own?.state.push(hasFixings(now) && isFresh(now) ? null : Number(surface && readField(now, surface.state)));
     own?.nearness.push(edge ? now.spot / edge : null);
     if (start > last && standing(now) !== "waiting") {
       start = step;

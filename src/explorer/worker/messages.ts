@@ -67,7 +67,7 @@ export interface MarkedPath {
   readonly start: number;
   readonly end: number;
   /** On a surface, up to the end: the path's second state, and its spot over the critical spot at that state. */
-  readonly own?: { readonly state: readonly number[]; readonly nearness: Levels };
+  readonly own?: { readonly state: Levels; readonly nearness: Levels };
 }
 
 export interface MethodChoice {

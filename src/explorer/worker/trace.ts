@@ -2,7 +2,7 @@
 import { readField } from "../../analysis/flat.js";
 import { simulate } from "../../analysis/simulate.js";
 import type { Case } from "../../contracts/cases.js";
-import { boundaryFrame, contractOf } from "../../contracts/index.js";
+import { boundaryFrame, contractOf, payoff } from "../../contracts/index.js";
 import { sampleBoundary, type SampledBoundary } from "../../figures/boundary.js";
 import { makeBoundary, type Boundary } from "../../model/boundary.js";
 import type { Checked } from "../../model/case.js";
@@ -38,18 +38,26 @@ function markPaths(input: Case, option: Checked, solution: Solution, { sample, h
   });
 }
 
+/** Why there is no edge at any time before expiry. */
+function whyNoEdge(option: Checked, { method, price, premium, error = 0, surface }: Solution): string {
+  const there = surface ? ` at this ${surface.state}` : "";
+  if (premium <= error) return `${method} finds that early exercise never pays${there}`;
+  return price <= payoff(option) + error ? "exercise is optimal at every spot" : `${method} finds no edge${there}`;
+}
+
 function whyNoSpot(option: Checked, solution: Solution, { time, near }: SampledBoundary, standIn?: number): string {
   const { standing, isFresh, state } = contractOf(option);
+  const first = time.find((each, k) => near[k] !== null && each < option.maturity);
   if (option.exercise === "european") return "a European is exercised only at expiry";
   if (standing(option) === "out") return "the option is knocked out";
-  if (solution.bounds) return `${solution.method} finds no boundary`;
+  if (option.maturity === 0) return "no time is left";
+  if (solution.bounds) return `${solution.method} only brackets the price`;
+  if (first === undefined && standIn === undefined) return whyNoEdge(option, solution);
   if (standing(option) === "waiting") return "the option has not knocked in";
   if (option.exercise === "bermudan") return "today is not an exercise date";
   if (isFresh(option)) return `the ${state?.key} starts now, so it moves with the spot`;
-  if (standIn !== undefined) return `exercise pays nothing at this ${state?.key}`;
-  const first = time.find((each, k) => near[k] !== null && each < option.maturity);
-  if (first === undefined) return `${solution.method} finds that early exercise never pays${solution.surface ? ` at this ${state?.key}` : ""}`;
-  return `exercise does not pay before about t = ${Number(first.toPrecision(2))}`;
+  if (first === undefined || standIn !== undefined) return `exercise pays nothing at this ${state?.key}`;
+  return `${solution.method} finds no edge before about t = ${Number(first.toPrecision(2))}`;
 }
 
 export function trace(job: TraceJob): Trace {

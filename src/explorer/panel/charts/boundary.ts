@@ -1,6 +1,7 @@
 /** Exercise boundaries against time, with the gap to an overlay beneath. */
 import { findContract } from "../../../contracts/index.js";
 import { TIME_TITLE } from "../../../figures/symbols.js";
+import { scalesWithState } from "../../rule.js";
 import { limited, type Range } from "../../view.js";
 import type { Levels, Trace } from "../../worker/messages.js";
 import { ramp, type Ink } from "../ink.js";
@@ -67,13 +68,12 @@ function fitEdges(scene: Scene, lines: readonly Series[], window: Range, rule: r
   return [Math.max(low, 0), high];
 }
 
-function explanation({ curves: [{ value: trace, stage, flat }] }: Scene, lines: readonly Series[]): string | undefined {
+function explanation({ curves: [{ value: trace, stage }] }: Scene, slices: readonly Series[]): string | undefined {
   if (stage === "waiting" || !trace) return undefined;
-  if (flat.exercise === "european") return "A European option is exercised only at expiry, so it has no boundary.";
-  if (trace.bounds) return `${trace.method} brackets the price, and finds no boundary.`;
-  const edges = [trace.edges.spot.near, ...lines.map(({ y }) => y)];
+  const edges = [trace.edges.spot.near, ...slices.map(({ y }) => y)];
   if (edges.some((levels) => hasLevels(levels.slice(0, -1)))) return undefined;
-  return trace.cut ? "There is no early exercise on these slices of the surface." : "This case has no early-exercise boundary.";
+  if (trace.cut) return "There is no early exercise on these slices of the surface.";
+  return trace.whyNoSpot && `There is no boundary: ${trace.whyNoSpot}.`;
 }
 
 function hint({ curves, axis, mixed, view }: Scene, arePathsApart: boolean): string {
@@ -89,6 +89,7 @@ function hint({ curves, axis, mixed, view }: Scene, arePathsApart: boolean): str
     axis === "spot" && trace?.variable.endsWith("/S")
       && `The critical spot holds the ${findContract(flat.contract)?.state?.key} at its present value${hasPaths && !arePathsApart ? ", and the paths are rescaled to match" : ""}.`,
     mixed && "These curves are in different ratios, so all are drawn as critical spots.",
+    view.rule && scalesWithState(flat.contract) && `Your rule is drawn for the thick line's ${state}, and moves in proportion to it.`,
     view.rule && "Drag a corner of your rule, or its line. Double-click the line to add a corner, and a corner to remove it.",
   ].filter(Boolean);
   if (sentences.length > 0 || curves.length > 1 || !trace) return sentences.join(" ");
@@ -115,7 +116,7 @@ export function boundaryChart(scene: Scene, ink: Ink): Chart {
   ].filter(({ near }) => hasLevels(near)).map((shade) => ({ ...shade, above: edge.exerciseAbove, strip })) : [];
   const side = edge?.exerciseAbove ? "above" : "below";
   const regionKey: Key = strip ? { text: `exercise ${side} each line`, patch: `strip ${side}` }
-    : { text: "exercise region", patch: "region" };
+    : { text: `exercise region${current.caseName && ` (${current.caseName})`}`, patch: "region" };
 
   // The case does not lie on a slice at another average, so it must not seem to stand in that slice's region.
   const now = trace && trace.standIn === undefined
