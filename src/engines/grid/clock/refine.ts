@@ -33,7 +33,7 @@ export interface ClockSolution {
 
 const PRICE = secondOrder({ back: 1, weights: [2, 0.5, 0.15] });
 /** An edge keeps some error of first order, and so does a derivative beside one. */
-const EDGE = secondOrder({ back: 1, weights: [1.5, 0.75, 1.5] });
+const EDGE = secondOrder({ back: 1, weights: [2, 1, 1.5] });
 const VALUE: Jet = [1, 0, 0];
 
 /** Without LEAST_LEVEL there is no answer at all, so it may overrun the limit on work by this factor. */
