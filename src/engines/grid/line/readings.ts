@@ -26,6 +26,8 @@ export const AVERAGE_RULE: Rule = {
 };
 
 const SLOPE_RULE = secondOrder({ back: 1, weights: [1.5, 0.75, 0.01] });
+/** With no edge there is no noise to allow for, and the gap over two levels is at least three times the error. */
+const EUROPEAN_SLOPE_RULE = secondOrder({ back: 1, weights: [1.5, 0.5, 0.01] });
 
 /**
  * A band of exercise that closes within a few steps of expiry is barely seen, so successive levels can agree and all be
@@ -60,8 +62,8 @@ export function readTimeValue(reached: Climb<Timed>): Reading {
 }
 
 /** A quantity of u that is 0 where the option is exercised. If the side is in doubt, the error spans both. */
-export function readHeld(reached: Climb<Timed>, quantity: (u: TimeValue) => number): Reading {
-  const held = reached.read(({ timeValue }) => quantity(timeValue), SLOPE_RULE);
+export function readHeld(reached: Climb<Timed>, quantity: (u: TimeValue) => number, rule = SLOPE_RULE): Reading {
+  const held = reached.read(({ timeValue }) => quantity(timeValue), rule);
   const root = readRoot(reached);
   const [isHeld, isSure] = [!root || root.value > 0, !root || Math.abs(root.value) > root.error];
   const error = (isHeld || !isSure ? held.error : 0) + (isSure ? 0 : Math.abs(held.value));
@@ -105,7 +107,8 @@ export function readDerivative(
 ): Reading {
   const { slope, start } = problem;
   const z = startOf(problem);
-  const held = readHeld(reached, (u) => a * u.value + b * slope * u.slope + c * u.bend);
+  const rule = problem.american ? SLOPE_RULE : EUROPEAN_SLOPE_RULE;
+  const held = readHeld(reached, (u) => a * u.value + b * slope * u.slope + c * u.bend, rule);
   // On the kink, u is read from below, unless a wall stands there.
   const pays = z > 0 || (z === 0 && problem.wall === start);
   const value = (pays ? a * payoffAt(problem, z) + (b + c) * slope * start : 0) + held.value;
