@@ -68,6 +68,8 @@ const CASES = Object.entries({
   "a lookback with jumps": { ...market, contract: "lookback", side: "call", dividend: 0.07, jumps },
   "a knock-out that is exercised at its barrier": knocking("barrier", "down-and-out", { rebate: 1 }),
   "a knock-in with jumps": knocking("barrier", "down-and-in", { rebate: 1, jumps }),
+  "a knock-out that is exercised just before a fixing": knocking("barrier", "down-and-out", { fixings: 4 }),
+  "a floating Asian that is exercised just before a fixing": { ...market, contract: "asian-floating", fixings: 4, jumps },
   "a dated knock-in": knocking("barrier", "down-and-in", { rebate: 1, ...dated }),
   "a Parisian knock-in": knocking("parisian", "down-and-in", { window: 0.1 }),
   "a Parisian knock-out": knocking("parisian", "up-and-out", { window: 0.1, spot: 112, clock: 0.04 }),

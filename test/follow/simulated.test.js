@@ -77,6 +77,7 @@ test("a put with jumps and no diffusion, on a flat edge that the drift leaves", 
 
 const dated = { ...market, exercise: "bermudan", fixings: 6, jumps };
 const dividend = { cashDividends: [{ time: 0.5, amount: 3 }] };
+const parisian = { contract: "parisian", strike: 100, barrier: 95, window: 1 / 3 };
 
 // Each has its terms, its rule, and then what exercise pays and whether the rule says to, given the path so far.
 test.each([
@@ -89,14 +90,20 @@ test.each([
     ({ spot, least }) => [105 - least, spot >= 1.15 * least]],
   ["knock-out", { contract: "barrier", strike: 100, barrier: 115, barrierType: "up-and-out", rebate: 2, ...dividend },
     () => 0.85, ({ spot, most }) => (most >= 115 ? [2, false, true] : [100 - spot, spot <= 85])],
+  ["Parisian knock-out", { ...parisian, barrierType: "down-and-out", ...dividend }, (_, clock) => (clock > 0.1 ? 0.9 : 0.8),
+    ({ spot, run }) => (run === 3 ? [0, false, true] : [100 - spot, spot <= (run === 2 ? 90 : 80)])],
+  ["Parisian knock-in", { ...parisian, side: "call", strike: 80, barrierType: "down-and-in", ...dividend }, () => 1.1,
+    ({ spot, longest }) => (longest >= 3 ? [spot - 80, spot >= 88] : [0, false])],
 ])("a Bermudan %s with jumps", (_, terms, rule, decide) => {
   const option = { ...dated, ...terms };
   expectAgreement(option, rule, () => {
-    const path = { spot: 100, mean: 0, most: 100, least: 100 };
+    const path = { spot: 100, mean: 0, most: 100, least: 100, run: 0, longest: 0 };
     for (let k = 1; ; k++) {
       const spot = path.spot * Math.exp(move(option, 1 / 6));
       const [most, least] = [Math.max(path.most, spot), Math.min(path.least, spot)];
       Object.assign(path, { spot, most, least, time: k / 6, mean: path.mean + (spot - path.mean) / k });
+      path.run = spot <= 95 ? path.run + 1 : 0;
+      path.longest = Math.max(path.longest, path.run);
       const [paid, exercises, isOut] = decide(path);
       if (exercises || isOut || k === 6) return { time: k / 6, paid, early: exercises && k < 6 };
       if (k === 3 && option.cashDividends) path.spot -= 3;

@@ -59,7 +59,7 @@ function withinSpan({ edges, end }: Marched["spans"][number], side: Side, time: 
  * An American's edge. Within the third rung's last step before a date, the rungs cannot be compared. There it is the
  * parabola, in the root of the time left, to the limit of each rung's last edge.
  */
-export function americanEdge(reached: Climb<Marched>, side: Side, time: number, state: number): Reading {
+function approachingEdge(reached: Climb<Marched>, side: Side, time: number, state: number): Reading {
   const { rungs } = reached;
   const { spans, onDates } = rungs[0];
   const date = onDate(rungs[0], time);
@@ -88,4 +88,19 @@ export function americanEdge(reached: Climb<Marched>, side: Side, time: number, 
   const slope = near.value - start;
   const bend = (x * (x - 1) * ((far.value - near.value) / (reach - 1) - slope)) / reach;
   return { value: start + x * slope + bend, error: (1 - x) * limit.error + x * near.error + 2 * Math.abs(bend) };
+}
+
+/** The instant before a fixing lies from one to this many times `SAME_DATE` of the life before it. */
+const EVE = 4;
+
+/** In the instant before a fixing the region can be wider than its limit, as it is under jumps. */
+export function americanEdge(reached: Climb<Marched>, side: Side, time: number, state: number): Reading {
+  const { spans, exercised } = reached.rungs[0];
+  const margin = SAME_DATE * spans[spans.length - 1].end;
+  const limit = approachingEdge(reached, side, time, state);
+  const index = side === "near" ? spans.findIndex(({ end }) => end - time > margin && end - time < EVE * margin) : -1;
+  if (!spans[index]?.eve) return limit;
+  const instant = reached.read((rung) => atState(rung.spans[index].eve as Edges, side, state), edgeLimit(4));
+  const beyond = (exercised === "above" ? 1 : -1) * (instant.value - limit.value);
+  return Number.isNaN(instant.value) || beyond > limit.error ? limit : instant;
 }

@@ -4,23 +4,33 @@ import type { Edges, Layout } from "./layout.js";
 import type { Problem } from "./problem.js";
 import { Values } from "./values.js";
 
+interface Stretch {
+  /** Its regions from just after its start. */
+  edges: Edges[];
+  end: number;
+  /** What is exercised in its last instant, because the fixing that ends it would lower the value. */
+  eve?: Edges;
+}
+
 export interface Marched {
   /** The value now, at any level. */
   valueAt(level: number): number;
   /** The regions on the calendar's exercise dates. */
   readonly onDates: readonly Edges[];
-  /** For an American, each span between dates: its regions from just after its start, and its end. */
-  readonly spans: readonly { readonly edges: readonly Edges[]; readonly end: number }[];
+  /** For an American, each span between dates. */
+  readonly spans: readonly Readonly<Stretch>[];
+  readonly exercised: Problem["exercised"];
 }
 
 export function march(problem: Problem, layout: Layout): Marched {
   const { mesh, stops, deadlines } = layout;
   const { fixings, exercises, opens, end } = problem.calendar;
+  const { exercised } = problem;
   const watched = fixings === "always" || undefined;
   const values = problem.excursion && deadlines ? new ExcursionValues(problem, problem.excursion, layout, deadlines)
     : new Values(problem, layout);
   const onDates: Edges[] = [];
-  const spans = [{ edges: [] as Edges[], end }];
+  const spans: Stretch[] = [{ edges: [], end }];
   for (let k = stops.length - 1; k >= 0; k--) {
     const stop = stops[k];
     const { time, dividend, marked, exercise } = stop;
@@ -31,10 +41,11 @@ export function march(problem: Problem, layout: Layout): Marched {
     }
     if (exercise && marked && exercises.length > 0) onDates.push(values.edges(time, stop, dividend));
     values.cross(stop, stops[k - 1]);
+    if (stop.forestall && values instanceof Values) spans[0].eve = values.eve;
   }
   if (exercises === "always" && opens === 0) spans[0].edges.push(values.edges(0, watched && stops[0]));
   for (const span of spans) span.edges.reverse();
 
   const now = values.atStart();
-  return { valueAt: (level) => mesh.valueAt(now, level), onDates: onDates.reverse(), spans };
+  return { valueAt: (level) => mesh.valueAt(now, level), onDates: onDates.reverse(), spans, exercised };
 }

@@ -32,6 +32,11 @@ export class Values {
   /** The payoff at the nodes, and the state that it is for. */
   private readonly pay: Float64Array;
   private payState = NaN;
+  /** The payoff just before a fixing, and the pieces of the row in hand on which that is strictly best. */
+  private readonly early: Float64Array;
+  private readonly taken: Piece[] = [];
+  /** Their edges on each row, if the last date that was crossed had such a choice. */
+  eve: Edges | undefined;
   /** The values just after the date in hand, and their rows. Before a dividend they are `shifted`, or else `ruined`. */
   private held: Sheet;
   private rows: Rows | undefined;
@@ -46,7 +51,7 @@ export class Values {
     const { size } = this.mesh = layout.mesh;
     this.stepper = new Stepper(layout.mesh, problem.motion);
     this.regimes = problem.waiting === undefined ? Float64Array.of(1) : Float64Array.of(0, 1);
-    [this.after, this.hold, this.reward, this.pay] = new Sheet(size).room(4);
+    [this.after, this.hold, this.reward, this.pay, this.early] = new Sheet(size).room(5);
     [this.held, this.next, this.shifted, this.ruined] = [0, 1, 2, 3].map(() => new Sheet(size));
     this.rows = rowsAt(problem, layout, layout.stops[layout.stops.length - 1]);
     this.held.room(this.states.length);
@@ -139,8 +144,25 @@ export class Values {
     let pieces: readonly Piece[] = branch.worth === undefined ? this.survive(i, state, stop, branch, source, from, to)
       : [{ from, to, values: this.hold.fill(branch.worth) }];
     const forestalls = branch.forestall || (stop.forestall && (this.rows || state === 1));
-    if (forestalls) pieces = greater(pieces, this.payoff(state));
+    if (forestalls) {
+      this.early.set(this.payoff(state));
+      pieces = greater(pieces, this.early);
+      this.taken.push(...pieces.filter(({ values }) => values === this.early));
+    }
     for (const piece of pieces) deposit(row, piece, this.layout.corrects(stop));
+  }
+
+  /** The near edge of the pieces that were taken, if they reach the end that is deep in the money. It empties them. */
+  private takenEdge(): number {
+    if (this.taken.length === 0) return NaN;
+    const [taken, isHigh] = [this.taken.splice(0), this.problem.exercised === "above"];
+    const [deep, shallow] = isHigh ? ["to", "from"] as const : ["from", "to"] as const;
+    let edge = isHigh ? Infinity : -Infinity;
+    for (const piece of taken.sort((a, b) => (isHigh ? b.from - a.from : a.to - b.to))) {
+      if (piece[deep] === edge) edge = piece[shallow];
+    }
+    const pays = this.early[isHigh ? this.mesh.last : this.mesh.first] > 0;
+    return pays && Number.isFinite(edge) ? this.mesh.levelAt(edge) : NaN;
   }
 
   private payToll(row: Float64Array, years: number): void {
@@ -157,6 +179,7 @@ export class Values {
     const rows = moves ? rowsAt(problem, layout, before ?? stop, this.rows, stop) : this.rows;
     const states = rows?.states ?? this.regimes;
     const lines = this.next.room(states.length);
+    const near: number[] = [];
     for (let i = 0; i < states.length; i++) {
       const row = lines[i].fill(0);
       for (const branch of (share > 0 && problem.fix?.(stop, states[i])) || WHOLE) {
@@ -166,10 +189,12 @@ export class Values {
           this.addBranch(row, i, states[i], stop, { ...branch, from: Math.max(branch.from, dividend) }, this.shifted);
         }
       }
+      near[rows ? i : 0] = this.takenEdge();
       this.stepper.apply(row, step);
       this.payToll(row, step);
     }
     if (problem.isRuinous && this.rows) this.atZero = crossAtZero(problem, stop, states, this.rows, this.atZero);
+    this.eve = stop.forestall ? { time: stop.time, rows, near, far: [] } : undefined;
     [this.held, this.next, this.rows] = [this.next, this.held, rows];
   }
 }

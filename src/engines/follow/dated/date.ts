@@ -56,7 +56,7 @@ export class Crossing {
   ) {
     const { rule, problem: { calendar: { end, exercises }, second }, layout } = setting;
     this.isLast = stop.time === end;
-    const justBefore = stop.time - end * SAME_DATE * (this.isLast ? 1e-3 : 3);
+    const justBefore = stop.time - end * SAME_DATE * (this.isLast && !stop.forestall ? 1e-3 : 3);
     // An American that is found in the region at expiry came into it before then.
     const isEarly = this.isLast ? exercises === "always" && !stop.forestall : stop.exercise;
     const isStep = exercises === "always" && !stop.marked;

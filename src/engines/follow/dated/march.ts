@@ -36,7 +36,8 @@ export function march(setting: Setting): Fate<number> {
   const exercised = [0];
   let [price, life, alive] = [0, 0, 1];
   for (const [k, stop] of stops.entries()) {
-    const rows = stop.share > 0 ? rowsAt(problem, layout, stop, chances.rows) : chances.rows;
+    const nextFixing = problem.second?.wall && stops.find(({ share }, later) => later > k && share > 0);
+    const rows = stop.share > 0 ? rowsAt(problem, layout, stop, chances.rows, nextFixing) : chances.rows;
     const length = (rows?.states ?? states).length * size;
     const mass = spare.length === length ? spare.fill(0) : new Float64Array(length);
     const next = { rows, states: rows?.states ?? states, mass };

@@ -31,7 +31,7 @@ const USUAL_FINENESS = 12;
 function ruleFor(exact: Measure, stepped: (fineness: number) => Measure): Rule {
   const { drift, volatility } = stepped(USUAL_FINENESS);
   const isSwept = volatility ** 2 < (Math.abs(drift) * blurOf(exact)) / (4 * USUAL_FINENESS);
-  return secondOrder({ back: 2, weights: [2, 1, isSwept ? 1.5 : exact.law.spectra ? 0.4 : 0.04] });
+  return secondOrder({ back: 2, weights: isSwept ? [3, 1.5, 2] : exact.law.spectra ? [3, 1.5, 0.8] : [2, 1, 0.04] });
 }
 
 /** One march, with what it was made on. */
