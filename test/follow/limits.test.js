@@ -70,6 +70,13 @@ test("with a strike of 0 the rule is in the spot", () => {
   expectFate(follow({ ...share, exercise: "bermudan", exercises: 4 }), [100 * Math.exp(-0.0075), 1, 0.25]);
 });
 
+test("a fixed Asian struck at 0 that is held pays the mean of the forwards", () => {
+  const option = { ...put, contract: "asian-fixed", side: "call", strike: 0, exercise: "bermudan", fixings: 2 };
+  const { price, errors } = follow(option, () => undefined);
+  expectNear(price, 50 * (1 + Math.exp(-0.025)), errors.price);
+  expect(errors.price).toBeLessThan(1e-3);
+});
+
 const still = { ...put, volatility: 0, maturity: 20, dividend: 0.1 };
 const [best, early] = [0.5, 0.8].map((level) => -Math.log(level) / 0.05);
 

@@ -30,7 +30,9 @@ export function auditFollow(library, cases, sharper = 10) {
     const found = library.follow(option, rule);
     const milliseconds = process.cpuUsage(start).user / 1000;
     const { price, exerciseProbability, meanLife } = found.errors;
-    const timingTolerance = Math.max(exerciseProbability, meanLife / option.maturity, 1e-6) / sharper;
+    // A surface cannot be refined as far as a curve.
+    const least = option.contract === "parisian" || option.contract.endsWith("fixed") ? 1e-3 : 1e-6;
+    const timingTolerance = Math.max(exerciseProbability, meanLife / option.maturity, least) / sharper;
     const finer = library.follow(option, rule, { tolerance: rule && Math.max(price, 1e-5) / sharper, timingTolerance });
     const truths = readings(finer, option.maturity);
     const probes = readings(found, option.maturity).map(([name, value, error], k) => {

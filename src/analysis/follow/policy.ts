@@ -70,7 +70,9 @@ function ofSurface(surface: ExerciseSurface, option: Checked, frame: BoundaryFra
     const spot = spotAt(time, state);
     return spanOf(frame, spot && (frame.variable.endsWith("/S") ? state / spot : spot / frame.scale));
   };
-  return { region, dates, isSolved: true, isSurface: true };
+  // A solved edge only tends to the barrier as the clock fills, but its holder never lets a payoff be knocked out.
+  const forestalls = surface.state === "clock" && Boolean(surface.errorAt) && option.exercise === "american" && !dates;
+  return { region, dates, isSolved: true, isSurface: true, forestalls };
 }
 
 function checkSide({ exerciseWhenSpot }: Boundary | ExerciseSurface, frame: BoundaryFrame, { side }: Checked): void {
@@ -172,5 +174,11 @@ export function optimalPolicy({ boundary, surface }: Solution, option: Checked, 
     bridges: surface && datedBy(option) && BRIDGED - errors,
     forestalls: option.exercise === "american",
   });
-  return { ...at(0), moved: at(DOUBT) };
+  const moved = at(DOUBT);
+  // However great its error, an edge in a ratio that is exercised below it is no higher than 1.
+  const region = (time: number, state?: number): Span | undefined => {
+    const span = moved.region(time, state);
+    return span && frame.variable !== "S" && span[0] === 0 && span[1] < Infinity ? [0, Math.min(span[1], 1)] : span;
+  };
+  return { ...at(0), moved: { ...moved, region } };
 }

@@ -50,12 +50,18 @@ function inLevels(option: Checked, statement: Statement, policy: Policy): LevelR
   };
 }
 
+/** Paths do not go to a strike that is under this share of the level now, so the mesh does not either. */
+const FARTHEST = 1e-9;
+
 function datedOf(option: Checked, statement: Statement, policy: Policy): Dated {
   const { problem, unit } = statement;
   const calendar = { ...problem.calendar, end: option.maturity, exercises: exercisesOf(option, policy) ?? "always" as const };
   const terminal = problem.calendar.end < option.maturity ? undefined : problem.terminal;
+  const isNear = (level: number) => level > FARTHEST * problem.start;
+  const second = problem.second && !isNear(problem.second.focus)
+    ? { ...problem.second, focus: problem.second.start, width: () => 1.5 } : problem.second;
   return {
-    problem: { ...problem, calendar, terminal },
+    problem: { ...problem, calendar, terminal, second, anchors: problem.anchors.filter(isNear) },
     unit: unit ?? 1,
     volatility: option.volatility,
     plain: unit === undefined ? undefined : plainRatioMotion(option),

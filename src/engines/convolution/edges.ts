@@ -18,11 +18,11 @@ function between(count: number, cell: number, x: number, node: (k: number) => nu
   return Math.exp(interpolateLocally(nodes, values, x, 4, 0, known.length - 1));
 }
 
-function atState(edges: Edges, side: Side, state: number): number {
+function atState(edges: Edges, side: Side, state: number, time?: number): number {
   const { rows, [side]: levels } = edges;
   if (!rows) return levels[0];
   if (!(state >= rows.range[0] && state <= rows.range[1])) return NaN;
-  const index = rows.indexOf(state);
+  const index = rows.indexOf(state, time);
   if (Number.isInteger(index)) return levels[index];
   return between(levels.length, Math.floor(index), index, (k) => k, (k) => levels[k]);
 }
@@ -46,13 +46,14 @@ export function datedEdge(rung: Marched, side: Side, time: number, state: number
 }
 
 /** Between steps, the level is interpolated in the root of the time to the next date. After the last, it is held. */
-function withinSpan({ edges, end }: Marched["spans"][number], side: Side, time: number, state: number): number {
+function withinSpan({ edges, end }: Marched["spans"][number], side: Side, time: number, state: number, asked = time) {
+  const level = (k: number) => atState(edges[k], side, state, asked);
   const last = edges[edges.length - 1];
-  if (time >= last.time) return atState(last, side, state);
-  if (time <= edges[0].time) return atState(edges[0], side, state);
+  if (time >= last.time) return level(edges.length - 1);
+  if (time <= edges[0].time) return level(0);
   const root = (at: number) => -Math.sqrt(end - at);
   const cell = findCell(edges.map((each) => each.time), time);
-  return between(edges.length, cell, root(time), (k) => root(edges[k].time), (k) => atState(edges[k], side, state));
+  return between(edges.length, cell, root(time), (k) => root(edges[k].time), level);
 }
 
 /**
@@ -71,7 +72,7 @@ function approachingEdge(reached: Climb<Marched>, side: Side, time: number, stat
 
   const step = end - rungs[2].spans[index].edges.slice(-1)[0].time;
   const before = (years: number) => reached.read(
-    (rung) => withinSpan(rung.spans[index], side, end - years, state),
+    (rung) => withinSpan(rung.spans[index], side, end - years, state, time),
     edgeLimit(years > 0 && years < 2 * step ? 3 : 4),
   );
   const left = Math.max(end - time, 0);

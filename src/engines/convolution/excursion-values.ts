@@ -84,8 +84,9 @@ export class ExcursionValues {
     });
     this.spare.push(joined);
     const { deadlines } = this;
-    const indexOf = (clock: number) => {
-      const due = clock > 0 ? deadlines.keptAt(time + window - clock) : NEVER;
+    const indexOf = (clock: number, asked = time) => {
+      const from = problem.calendar.fixings === "always" ? time : asked;
+      const due = clock > 0 ? deadlines.keptAt(from + window - clock) : NEVER;
       return Math.max(pending.findLastIndex((deadline) => deadline >= due), 0);
     };
     return {

@@ -19,7 +19,8 @@ export interface Layout {
 /** The exercise region at one time: the levels of its near and far edges on each row, or NaN. */
 export interface Edges {
   readonly time: number;
-  readonly rows: Pick<Rows, "range" | "indexOf"> | undefined;
+  /** A clock's row depends on the time at which it is read, which is by default the region's own. */
+  readonly rows: { readonly range: Rows["range"]; indexOf(state: number, time?: number): number } | undefined;
   readonly near: readonly number[];
   readonly far: readonly number[];
 }
