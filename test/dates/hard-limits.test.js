@@ -45,3 +45,10 @@ test("a geometric average of a spot that a dividend may take to 0", () => {
   const option = { ...PUT, ...terms, cashDividends: [{ time: 0.6, amount: 60 }] };
   expectAgree(option, 0.3, { method: "monte-carlo", points: 20_000 });
 });
+
+test("an American Asian with hundreds of fixings is near the continuous one", () => {
+  const option = { ...PUT, contract: "asian-fixed", exercise: "american", strike: 100, averaging: "arithmetic" };
+  const { price, error } = solve({ ...option, fixings: 400 }, { tolerance: 0.5, boundaryTolerance: 1e6 });
+  expect(error).toBeLessThan(0.5);
+  expectNear(price, solve(option, { tolerance: 0.01 }).price, 0.1);
+});

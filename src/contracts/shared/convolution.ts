@@ -38,7 +38,8 @@ function run(statement: Statement, settings: Settings) {
   const refined = refine(problem, settings, { value: tolerance / unit, edge });
   const { value, error } = refined.read((valueAt) => valueAt(problem.start));
   const price = unit * value + offset;
-  return { refined, price, error: unit * error + 1e-13 * (unit * Math.abs(value) + Math.abs(offset)) };
+  const rounding = 1e-13 * (unit * Math.abs(value) + Math.abs(offset));
+  return { refined, price, error: unit * (error + refined.delay) + rounding };
 }
 
 /** Delta and gamma, by differences of fourth order over each rung's own spacing. */

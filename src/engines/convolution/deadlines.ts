@@ -6,8 +6,9 @@ import type { Stop } from "./timeline.js";
 /** The deadline of an excursion that cannot trigger in time. Its value is that of no excursion. */
 export const NEVER = Infinity;
 
-/** With more fixings times fixings in a window than this, only some are deadlines: at first, this many in a window. */
-const MOST_PAIRS = 4e4;
+/** With more fixings times fixings in a window than this on the lowest rung, only some are deadlines. */
+const MOST_PAIRS = { dated: 4e4, watched: 5e3 };
+/** Those in a window, on that rung. */
 const FIRST_KEPT = 8;
 
 export interface Share {
@@ -49,7 +50,7 @@ export class Deadlines {
     const ahead = [0, ...times].reduce((most, time, k) => (
       Math.max(most, Math.min(this.dueAt(time + terms.window), times.length - 1) + 1 - k)
     ), 0);
-    const isCrowded = !this.isWatched && ahead * times.length > MOST_PAIRS;
+    const isCrowded = ahead * times.length > (this.isWatched ? MOST_PAIRS.watched * 4 ** level : MOST_PAIRS.dated);
     this.stride = isCrowded ? Math.ceil(ahead / (FIRST_KEPT * Math.SQRT2 ** level)) : 1;
     const { exercises } = calendar;
     const steps = exercises !== "always" && exercises.length * this.stride < times.length ? exercises : [];
@@ -92,29 +93,33 @@ export class Deadlines {
 
   /** The deadlines of an excursion that is first seen at this fixing. */
   opened(fixing: number): Share[] {
-    const { times, terms: { window, leaps } } = this;
-    const [before, now] = [times[fixing - 1] ?? 0, times[fixing]];
-    if (!this.isWatched) {
-      const [due, high] = [this.dueAt(now + window), this.keptAt(now + window)];
-      let low = due;
+    const { times } = this;
+    return this.triggers(fixing).flatMap(({ deadline, weight }) => {
+      let [low, high] = [deadline, deadline];
       while (low > fixing && !this.isKept(low)) low--;
-      if (low === high) return [{ deadline: low, weight: 1 }];
-      const weight = (times[due] - times[low]) / (times[high] - times[low]);
-      return [{ deadline: low, weight: 1 - weight }, { deadline: high, weight }];
-    }
-    if (leaps.some((time) => Math.abs(time - before) <= this.margin)) {
-      return [{ deadline: Math.max(this.dueAt(before + window), fixing), weight: 1 }];
-    }
+      while (!this.isKept(high)) high++;
+      if (low === deadline) return { deadline, weight };
+      const later = (weight * (times[deadline] - times[low])) / (times[high] - times[low]);
+      return [{ deadline: low, weight: weight - later }, { deadline: high, weight: later }];
+    });
+  }
+
+  /** The same, were every fixing a deadline. */
+  private triggers(fixing: number): Share[] {
+    const { times, margin, terms: { window, leaps } } = this;
+    const [before, now] = [times[fixing - 1] ?? 0, times[fixing]];
+    const beganAt = (time: number) => [{ deadline: Math.max(this.dueAt(time + window), fixing), weight: 1 }];
+    if (!this.isWatched) return beganAt(now);
+    if (now - before <= 4 * margin || leaps.some((time) => Math.abs(time - before) <= margin)) return beganAt(before);
     // It began at any time in the last step. So the window need not be a whole number of steps.
     const shares: Share[] = [];
-    for (let from = before + window, deadline = fixing; from < now + window - this.margin; deadline++) {
-      deadline = Math.max(deadline, this.dueAt(from + 2 * this.margin));
+    for (let from = before + window, deadline = fixing; from < now + window - margin; deadline++) {
+      deadline = Math.max(deadline, this.dueAt(from + 2 * margin));
       const to = Math.min(times[deadline] ?? Infinity, now + window);
       shares.push({ deadline, weight: to - from });
       from = to;
     }
     const whole = shares.reduce((sum, { weight }) => sum + weight, 0);
-    return whole > 0 ? shares.map(({ deadline, weight }) => ({ deadline, weight: weight / whole }))
-      : [{ deadline: Math.max(this.dueAt(now + window), fixing), weight: 1 }];
+    return shares.map(({ deadline, weight }) => ({ deadline, weight: weight / whole }));
   }
 }

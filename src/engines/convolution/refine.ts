@@ -6,9 +6,8 @@ import { americanEdge, datedEdge, type Side } from "./edges.js";
 import { march, type Marched } from "./march.js";
 import { overshootOf } from "./overshoot.js";
 import type { Problem } from "./problem.js";
-import { resolutions, type Resolution } from "./resolution.js";
+import { delayOf, resolutions, takesSteps, type Resolution } from "./resolution.js";
 import { BETWEEN_ROWS, limitOf, overshootLimit, ROUGH, ruleFor, SMOOTHED } from "./rules.js";
-import { isContinuous } from "./timeline.js";
 
 /** The error of a boundary that is fit to print, as a share of it, and the most work that is spent on that alone. */
 const PRINTABLE = 0.004;
@@ -29,6 +28,8 @@ export interface Refined {
   read(quantity: (valueAt: (level: number) => number, spacing: number) => number): Reading;
   /** The level at an edge of the exercise region. NaN where there is none. */
   edge(side: Side, time: number, state?: number): Reading;
+  /** What the value may lack besides, where an American is exercised only on its dates. */
+  readonly delay: number;
   /** The exercise dates, unless exercise is continuous. */
   readonly dates: readonly number[] | undefined;
   /** The times at which the boundary is held to its tolerance. */
@@ -51,8 +52,8 @@ function refinedOf(problem: Problem, reached: Climb<Rung>): Refined {
   // No step smooths the value from row to row, so exercise leaves it a lower order there, and an uneven one.
   const isKinked = second && calendar.exercises.length > 0 && !isSpiked;
   const isUneven = problem.isRuinous || (below.deadlines?.stride ?? 1) > 1;
-  const caution = isSpiked || problem.toll ? SPIKED_CAUTION : 2;
-  const rule = isContinuous(calendar) ? seriesOf(problem, reached.rungs, caution)
+  const caution = isSpiked || isUneven || problem.toll ? SPIKED_CAUTION : 2;
+  const rule = takesSteps(problem) ? seriesOf(problem, reached.rungs, caution)
     : isUneven ? ROUGH : isKinked ? BETWEEN_ROWS : ruleFor(below.damping);
   const dates = calendar.exercises === "always" ? undefined : finest.onDates.map(({ time }) => time);
   return {
@@ -61,6 +62,7 @@ function refinedOf(problem: Problem, reached: Climb<Rung>): Refined {
       dates ? reached.read((rung) => datedEdge(rung, side, time, state), rule)
         : americanEdge(reached, side, time, state)
     ),
+    delay: delayOf(problem) ?? 0,
     dates: dates?.length ? dates : undefined,
     probes: dates ?? BOUNDARY_PROBES.map((share) => share * calendar.end),
     range: finest.onDates[0]?.rows?.range,
@@ -84,7 +86,7 @@ export function firstMiss({ probes, edge }: Refined, allowance = (level: number)
 }
 
 export function refine(problem: Problem, settings: Settings, goals: Goals): Refined {
-  const continuous = isContinuous(problem.calendar);
+  const continuous = takesSteps(problem);
   const rule = continuous ? seriesOf(problem, []) : ROUGH;
   const top = (continuous ? SERIES_RUNGS : rule.least) - 1;
   const isFixed = settings.steps !== undefined || settings.points !== undefined;

@@ -10,6 +10,12 @@ import { isContinuous, timeline, type Stop } from "./timeline.js";
 
 /** Limits on a rung: nodes times rows times dates, and nodes times rows. */
 const MOST_WORK = 4e7;
+/**
+ * With a clock, or a second state and this many dates, a fine mesh counts for more than further rungs. So only those of
+ * the first estimate must fit, and they may do several times the work.
+ */
+const MANY_DATES = 100;
+const FIRST_EXCESS = 4;
 const MOST_NODES = 2 ** 18;
 const MOST_CELLS = 2 ** 22;
 /** The steps of the lowest rung, in continuous time. */
@@ -35,7 +41,8 @@ const digitsAt = (level: number) => Math.min(9 + 1.25 * level, 24);
 function firstSpacing(problem: Problem, stops: readonly Stop[], deviation: number): number {
   const steps = stepsOf(stops);
   const width = widthOf(extentOf(problem, steps[steps.length - 1], digitsAt(0)));
-  const nodes = problem.second ? Math.min(Math.sqrt(1e6 / steps.length), 150) : Math.min(5e5 / steps.length, 160);
+  const nodes = problem.second ? Math.min(Math.max(Math.sqrt(1e6 / steps.length), 40), 150)
+    : Math.min(5e5 / steps.length, 160);
   // A clock is reset by every return to the barrier, so its steps must be resolved however many they are.
   const finest = problem.excursion ? width / (3 * nodes) : Math.max(width / nodes, deviation / 14);
   let spacing = Math.min(deviation / 2.5, 0.25);
@@ -43,16 +50,31 @@ function firstSpacing(problem: Problem, stops: readonly Stop[], deviation: numbe
   return Math.max(spacing, width / (4 * nodes));
 }
 
+/** An American with a second state, and dates this close as a share of its life, takes no steps between them. */
+const DENSE = 1 / 300;
+
+/** The most that such an American loses by waiting for the next date, or undefined for any other problem. */
+export function delayOf({ calendar, second, motion, start, anchors }: Problem): number | undefined {
+  if (!second || calendar.exercises !== "always" || calendar.fixings === "always") return undefined;
+  const longest = timeline(calendar, 1, 1).reduce((most, { step }) => Math.max(most, step), 0);
+  const carry = Math.abs(motion.cumulant(0)) + Math.abs(motion.cumulant(1));
+  return longest > DENSE * calendar.end ? undefined : longest * carry * Math.max(start, second.start, ...anchors);
+}
+
+/** Whether steps stand in for continuous time. */
+export const takesSteps = (problem: Problem) => isContinuous(problem.calendar) && delayOf(problem) === undefined;
+
 /**
  * @param top The level at which given `steps` and `points` hold.
  * @returns The resolution at each level, or undefined beyond the limits on work and memory.
  */
 export function resolutions(problem: Problem, { steps, points }: Settings, top: number) {
   const { calendar, motion, cut, start, anchors, excursion } = problem;
-  const [continuous, regimes] = [isContinuous(calendar), problem.waiting === undefined ? 1 : 2];
+  const [continuous, regimes] = [takesSteps(problem), problem.waiting === undefined ? 1 : 2];
   const deviation = Math.max(Math.sqrt(motion.variance * calendar.end), 1e-4);
   const firstSteps = steps === undefined ? calendar.steps ?? FIRST_STEPS : steps / 2 ** top;
   const dates = timeline(calendar, firstSteps, 1);
+  const isDear = excursion !== undefined || (problem.second !== undefined && dates.length > MANY_DATES);
   const longest = Math.max(...dates.map(({ step }) => step));
   const extentAt = (level: number) => extentOf(problem, continuous ? longest / 2 ** level : longest, digitsAt(level));
   let first = points === undefined ? firstSpacing(problem, dates, deviation) / (continuous ? 1.4 : 1)
@@ -62,7 +84,8 @@ export function resolutions(problem: Problem, { steps, points }: Settings, top: 
   const resolve = (level: number): Resolution | undefined => {
     const [extent, spacing] = [extentAt(level), first / Math.SQRT2 ** level];
     const parts = continuous ? 2 ** level : 1;
-    if (widthOf(extent) / spacing > Math.min(MOST_NODES, MOST_WORK / (dates.length * parts))) return undefined;
+    const mostWork = isDear && level <= 2 ? FIRST_EXCESS * MOST_WORK : MOST_WORK;
+    if (widthOf(extent) / spacing > Math.min(MOST_NODES, mostWork / (dates.length * parts))) return undefined;
     const stops = parts > 1 ? timeline(calendar, firstSteps, parts) : dates;
     const mesh = new Mesh(extent, spacing, cut ?? anchors[0] ?? start);
     const sorted = stepsOf(stops);
@@ -77,12 +100,12 @@ export function resolutions(problem: Problem, { steps, points }: Settings, top: 
       : rowsAt(problem, layout, middle, undefined, fixing)?.states.length ?? regimes;
     const cells = mesh.size * rows;
     const work = cells * stops.length;
-    if (work > MOST_WORK || cells > MOST_CELLS) return undefined;
+    if (work > mostWork || cells > MOST_CELLS) return undefined;
     const further = decay(problem, (2 * Math.PI) / spacing) - damping;
     return { ...layout, work, damping: sorted[0] * Math.min(damping, further) };
   };
   // A coarse answer with a wide error is better than none.
-  const needed = excursion && steps === undefined ? Math.min(top, 2) : top;
+  const needed = isDear && steps === undefined ? Math.min(top, 2) : top;
   for (let k = 0; k < 12 && points === undefined && first < 0.8 && !resolve(needed); k++) first *= 1.2;
   return resolve;
 }

@@ -72,6 +72,7 @@ export function timelineOf(option: Checked, count: number): Timeline {
   const steps: Moment[][] = [[]];
   for (const moment of [...dates, ...added].sort((a, b) => a.time - b.time)) {
     const { time, fixes = false, offers = false, dividend = 0 } = moment;
+    if (!(fixes || dividend > 0 || stops.has(moment))) continue;
     steps[steps.length - 1].push({ time, fixes, offers, dividend });
     if (stops.has(moment)) steps.push([]);
   }

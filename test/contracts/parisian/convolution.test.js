@@ -28,6 +28,14 @@ describe("watched continuously, it agrees with the methods that take no dates", 
     expectAgree(ours, solve(option, ROUGH));
   });
 
+  test("with so many dates that only some steps are deadlines", () => {
+    const option = { ...OUT, barrier: 110, barrierType: "up-and-out", window: 0.25 };
+    const cashDividends = Array.from({ length: 159 }, (_, k) => ({ time: (k + 1) / 160, amount: 1e-9 }));
+    const ours = solve({ ...option, cashDividends }, { tolerance: 0.1 });
+    expect(ours.error).toBeLessThan(0.1);
+    expectAgree(ours, solve(option));
+  });
+
   test("on an American knock-out, and its surface", () => {
     const option = { ...OUT, exercise: "american", window: 0.2 };
     const [ours, grid] = [solve({ ...option, ...DATED }), solve(option)];
