@@ -1,6 +1,7 @@
 import type { Case } from "../contracts/cases.js";
-import { contractOf } from "../contracts/index.js";
+import { boundaryFrame, contractOf } from "../contracts/index.js";
 import { timingError } from "../engines/follow/refine.js";
+import { BOUNDARY_PROBES } from "../engines/ladder.js";
 import { checkTime } from "../model/boundary.js";
 import type { Checked } from "../model/case.js";
 import type { Fate, Goals, Policy } from "../model/course.js";
@@ -114,7 +115,20 @@ function followOptimum(input: Case, option: Checked, { tolerance, timingToleranc
   ]);
 }
 
-function followPolicy(option: Checked, policy: Policy, solution: Solved, goals: Goals): Followed {
+/** What is seldom meant: a level in the wrong units, or the boundary of a solution that has none. */
+function doubtsOf(option: Checked, policy: Policy, { price, chance, life }: Fate, loss: Reading): string[] {
+  if (loss.value <= loss.error) return [];
+  if (chance.value === 1 && life.value === 0 && price.value === 0) {
+    return [`The rule exercises now, for nothing. Its levels are read in ${boundaryFrame(option).variable}.`];
+  }
+  const isEmpty = policy.isSolved && chance.value === 0 && option.maturity < Infinity
+    && (policy.dates ?? BOUNDARY_PROBES.map((share) => share * option.maturity))
+      .every((time) => time > option.maturity || !policy.region(time));
+  return isEmpty ? ["The rule has no edge, so it never exercises early."] : [];
+}
+
+/** @param stated The case as it was given, before a strike of 0 was raised. */
+function followPolicy(stated: Checked, option: Checked, policy: Policy, solution: Solved, goals: Goals): Followed {
   const optimum = optimumOf(solution);
   const known = plainFate(option, policy, optimum) ?? (isKnown(option) ? knownFate(option, policy) : undefined);
   const fate = known ?? trackedFate(option, policy, goals);
@@ -122,6 +136,7 @@ function followPolicy(option: Checked, policy: Policy, solution: Solved, goals: 
   const loss = within({ value: optimum.value - price.value, error: optimum.error + price.error }, Infinity);
   return resultOf(option, fate, price, loss, [
     ...solution.warnings,
+    ...doubtsOf(stated, policy, fate, loss),
     ...missed("tolerance", fate.price === optimum ? 0 : price.error, goals.price),
     ...timingWarnings(option, fate, goals),
   ]);
@@ -140,7 +155,7 @@ export function follower(given: Case, options: FollowOptions = {}): (rule?: Exer
     const allowed = tolerance ?? toleranceFor(input, goals.price);
     const solution = solutions.get(allowed) ?? solveForPrice(input, allowed);
     solutions.set(allowed, solution);
-    return followPolicy(option, policy, solution, goals);
+    return followPolicy(stated, option, policy, solution, goals);
   };
   return (rule) => {
     const found = rule === undefined ? followOptimum(input, option, options) : followRule(rule);

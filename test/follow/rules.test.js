@@ -33,6 +33,23 @@ test.each([
   expect(request).toThrow(message);
 });
 
+test.each([
+  ["in the spot, where S/K is wanted", () => 85, /exercises now, for nothing. Its levels are read in S\/K/],
+  ["from a solution that has no boundary", solve({ ...put, exercise: "european" }).boundary, /has no edge/],
+])("a rule %s gets a warning", (_, rule, message) => {
+  expect(follow(put, rule).warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test("a rule may itself call follow", () => {
+  const [option, other] = [1, 3].map((rate) => ({ ...put, jumps: { rate, mean: -0.1, sd: 0.15 } }));
+  let calls = 0;
+  const curious = () => {
+    if (++calls % 100 === 0) follow(other, () => 0.8, { tolerance: 1 });
+    return 0.85;
+  };
+  expect(follow(option, curious).price).toBe(follow(option, () => 0.85).price);
+});
+
 test("a rule's own error is passed on as it is", () => {
   expect(() => follow(put, () => { throw new RangeError("mine"); })).toThrow(RangeError);
 });
