@@ -147,8 +147,9 @@ describe.skipIf(noBrowser)("in a browser", () => {
     symlinkSync(ROOT, scratch("user", "node_modules", "stopline"), "junction");
     writeFileSync(scratch("user", "view.mts"), await copied("TypeScript"));
     const node = (...args) => promisify(execFile)(process.execPath, args, { cwd: scratch("user") });
-    await node(`${ROOT}node_modules/typescript/bin/tsc`, "--strict", "--skipLibCheck", "--module", "nodenext", "view.mts");
-    const prices = (await node("view.mjs")).stdout.trim().split("\n").map((line) => line.split(" ").at(-1));
+    await node(`${ROOT}node_modules/typescript/bin/tsc`, "--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "view.mts");
+    const { stdout } = await node(`${ROOT}dist/cli/main.js`, "run", "view.mts");
+    const prices = stdout.trim().split("\n").map((line) => line.split(" ").at(-1));
     expect(prices).toHaveLength(3);
     expectSame(prices[0], await shownPrice(page));
     expect(readdirSync(scratch("user"))).toEqual(expect.arrayContaining(["boundary.svg", "gap.svg", "paths.svg", "slices.svg"]));

@@ -172,9 +172,9 @@ describe.skipIf(noBrowser)("in a browser", () => {
     }
     const names = Object.keys(urls);
     const node = (...args) => promisify(execFile)(process.execPath, args, { cwd: scratch("user") });
-    await node(`${ROOT}node_modules/typescript/bin/tsc`, "--strict", "--skipLibCheck", "--module", "nodenext", ...names.map((name) => `${name}.mts`));
-    writeFileSync(scratch("user", "all.mjs"), names.map((name) => `import "./${name}.mjs";`).join("\n"));
-    expect((await node("all.mjs")).stdout).toContain("your rule loses");
+    await node(`${ROOT}node_modules/typescript/bin/tsc`, "--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", ...names.map((name) => `${name}.mts`));
+    writeFileSync(scratch("user", "all.ts"), names.map((name) => `import "./${name}.mts";`).join("\n"));
+    expect((await node(`${ROOT}dist/cli/main.js`, "run", "all.ts")).stdout).toContain("your rule loses");
     expect(names.filter((name) => !existsSync(scratch("user", `${name}.svg`)))).toEqual([]);
   });
 });
