@@ -2,8 +2,8 @@
 import type { Case } from "../../contracts/cases.js";
 import { boundaryFrame } from "../../contracts/index.js";
 import type { Checked } from "../../model/case.js";
-import { PRICE } from "../../model/field.js";
-import type { Solved } from "../../model/solution.js";
+import { ANY_BOUNDARY } from "../../model/method.js";
+import type { Solved, SolveOptions } from "../../model/solution.js";
 import { spreadOf } from "../limits/spread.js";
 import { plan, planAndEstimate, solutionOf, solveAlone } from "../solve.js";
 
@@ -17,9 +17,15 @@ export function toleranceFor(input: Case, goal: number): number | undefined {
   return SHARE * goal > plan(input, {}).settings.tolerance ? SHARE * goal : undefined;
 }
 
-/** With no work spent on the boundary, which goes unread. */
+/** The European goes unread, so a method may skip it. */
+function solveAmerican(input: Case, options: SolveOptions) {
+  const job = plan(input, options);
+  return planAndEstimate(input, options, { ...job, settings: { ...job.settings, skipsEuropean: true } });
+}
+
+/** With no work spent on the boundary, which goes unread too. */
 export function solveForPrice(input: Case, tolerance: number | undefined): Solved {
-  const [job, found] = planAndEstimate(input, { tolerance, boundaryTolerance: PRICE.max });
+  const [job, found] = solveAmerican(input, { tolerance, boundaryTolerance: ANY_BOUNDARY });
   return solutionOf({ ...job, settings: { ...job.settings, boundaryTolerance: undefined } }, { tolerance }, found);
 }
 
@@ -27,7 +33,10 @@ export function solveForPrice(input: Case, tolerance: number | undefined): Solve
 export function solveForTiming(input: Case, option: Checked, tolerance?: number, timing?: number): Solved {
   const unit = boundaryFrame(option).variable === "S" ? option.spot : 1;
   const boundaryTolerance = (timing && timing * unit * Math.min(spreadOf(option), 1)) || undefined;
-  return solveAlone(input, { tolerance, boundaryTolerance });
+  const options = { tolerance, boundaryTolerance };
+  if (option.exercise === "european") return solveAlone(input, options);
+  const [job, found] = solveAmerican(input, options);
+  return solutionOf(job, options, found);
 }
 
 /** A Bermudan's price settles long before its surface does near the strike, so that is solved for again. */

@@ -73,7 +73,7 @@ export function datedCourse<C extends Terms>(state: (option: Checked<C>) => Stat
   return {
     defaults(option, policy) {
       const { calendar, second } = datedOf(option, state(option), policy).problem;
-      if (isContinuous(calendar)) return second ? { price: 2e-4, timing: 1e-2 } : { price: 2e-5, timing: 5e-3 };
+      if (isContinuous(calendar)) return second ? { price: 2e-4, timing: 1e-2 } : { price: 4e-5, timing: 5e-3 };
       return second ? { price: 2e-5, timing: 5e-3 } : { price: 2e-6, timing: 3e-4 };
     },
     refusal: refusePerpetual,

@@ -45,7 +45,7 @@ export function march(setting: Setting): Fate<number> {
     const fixing = fixingOf(problem, stop, stops[k + 1]?.step ?? 0);
     for (let i = 0; i < chances.states.length; i++) {
       const row = chances.mass.subarray(i * size, (i + 1) * size);
-      if (row.every((amount) => Math.abs(amount) < NEGLIGIBLE)) continue;
+      if (chances.rows && row.every((amount) => Math.abs(amount) < NEGLIGIBLE)) continue;
       flow.step(row, stop.step);
       crossing.take(row, i, chances.states[i], fixing(chances.states[i]));
     }

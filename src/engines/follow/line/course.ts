@@ -29,7 +29,7 @@ function follow(option: Checked, passage: Passage, policy: Policy, goals: Goals)
 function defaultsOf({ law, volatility, maturity }: Checked, { gate }: Passage): Goals {
   if (gate?.window || gate?.isDated) return { price: 1e-4, timing: 2e-3 };
   const isRough = law.spectra || volatility ** 2 < FAINT * law.moments[1];
-  return isRough ? { price: 4e-5, timing: 2e-3 } : { price: maturity < Infinity ? 2e-6 : 1e-5, timing: 1e-3 };
+  return isRough ? { price: 4e-5, timing: 3e-3 } : { price: maturity < Infinity ? 2e-6 : 1e-5, timing: 1e-3 };
 }
 
 /** A diffusion with under this share of the jumps' variance is too faint to give the grid its usual order. */
