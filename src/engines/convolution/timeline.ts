@@ -39,19 +39,22 @@ interface Mark {
   fixing: boolean;
   exercise: boolean;
   dividend: number;
+  /** False for a mere break in the steps. */
+  isDate: boolean;
 }
 
 export const isContinuous = ({ fixings, exercises }: Calendar) => fixings === "always" || exercises === "always";
 
 function marksOf({ end, fixings, exercises, dividends, breaks = [] }: Calendar): Mark[] {
   const mark = (time: number, fixing: boolean, exercise: boolean, dividend: number) => (
-    { time, fixing, exercise, dividend }
+    { time, fixing, exercise, dividend, isDate: true }
   );
   const all = [
     ...(fixings === "always" ? [] : fixings).map((time) => mark(time, true, false, 0)),
     ...(exercises === "always" ? [] : exercises).map((time) => mark(time, false, true, 0)),
     ...dividends.map(({ time, amount }) => mark(time, false, false, amount)),
-    ...breaks.filter((time) => time > SAME_DATE * end).map((time) => mark(time, false, false, 0)),
+    ...breaks.filter((time) => time > SAME_DATE * end)
+      .map((time) => ({ ...mark(time, false, false, 0), isDate: false })),
     mark(end, false, true, 0),
   ].filter(({ time }) => time <= end * (1 + SAME_DATE)).sort((a, b) => a.time - b.time);
   const marks = [all[0]];
@@ -61,6 +64,7 @@ function marksOf({ end, fixings, exercises, dividends, breaks = [] }: Calendar):
     else {
       last.fixing ||= next.fixing;
       last.exercise ||= next.exercise;
+      last.isDate ||= next.isDate;
       last.dividend += next.dividend;
     }
   }
@@ -86,7 +90,7 @@ export function timeline(calendar: Calendar, steps: number, parts: number): Stop
     const count = watched || (american && isOpen(from)) ? parts * Math.max(Math.round((steps * span) / end), 1) : 1;
     const step = span / count;
     for (let k = 1; k <= count; k++) {
-      const marked = k === count && (mark.fixing || mark.exercise || mark.dividend > 0);
+      const marked = k === count && mark.isDate;
       const time = k === count ? mark.time : from + k * step;
       const weight = watched ? step : Number(marked && mark.fixing);
       taken += weight;
