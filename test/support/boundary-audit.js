@@ -4,6 +4,8 @@ import { REFINING } from "./audit.js";
 const LIFE = [0.02, 0.06, 0.14, 0.3, 0.45, 0.58, 0.72, 0.86, 0.94, 0.98];
 const STATES = [0.2, 0.4, 0.6, 0.8];
 
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 /** How to read each probe, a value and its error, from a solution. */
 function probesOf(option, { surface }) {
   const times = LIFE.map((share) => share * option.maturity);
@@ -37,7 +39,10 @@ export function auditBoundaries({ plan, estimate, solutionOf, solve, methodsFor 
       const solution = solutionOf(job, {}, found);
       const probes = probesOf(option, solution).filter(({ read }) => read(solution)[0] !== undefined);
       if (probes.length === 0) return [];
-      const higher = { ...job, settings: { ...job.settings, level: found.level + finer } };
+      // A fixed strike's surface is refined past the price's level as it needs, so its truth gets a tolerance too.
+      const errors = option.contract.endsWith("-fixed") ? probes.map(({ read }) => read(solution)[1]) : [];
+      const boundaryTolerance = median(errors.filter(Boolean));
+      const higher = { ...job, settings: { ...job.settings, level: found.level + finer, boundaryTolerance } };
       const truth = known ?? solutionOf(higher, {}, estimate(higher));
       return probes.flatMap(({ read, ...probe }) => {
         const [[value, error = Infinity], [wanted]] = [read(solution), read(truth)];
@@ -50,8 +55,6 @@ export function auditBoundaries({ plan, estimate, solutionOf, solve, methodsFor 
     });
   });
 }
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The share of probes covered, the median estimate over the true error, and the worst relative error in silence. */
 export function summarise(probes) {

@@ -42,8 +42,11 @@ export const averageFineness = ({ american }: PlaneProblem, fineness: number) =>
 const density = (american: boolean) => (american ? 1 : 1.7);
 
 /** The units of time that are spread evenly. The jump term is explicit, so a step must hold well under one jump. */
-export const evenUnits = ({ american, law, rate, maturity }: PlaneProblem) =>
-  Math.max(american ? 1.3 : 3, 1.35 * (law.rate + Math.abs(rate)) * maturity);
+export function evenUnits({ american, law, rate, maturity, elapsed }: PlaneProblem): number {
+  // A young American has most of its units near its start.
+  const least = american ? 1.3 + (1.2 * elapsed) / (elapsed + maturity) : 3;
+  return Math.max(least, 1.35 * (law.rate + Math.abs(rate)) * maturity);
+}
 
 /** The mean and variance of z at expiry, on paths weighted by the spot to the power `tilt`, 0 or 1. */
 function spread({ volatility, maturity, law }: PlaneProblem, tilt: number) {
@@ -99,7 +102,8 @@ function timeAxis(problem: PlaneProblem, { american, early }: Scales): Axis {
   const units = blend([
     [american ? 0.65 : 1, cusp(0, early)],
     [american ? 2.3 : 0, (t) => Math.log(elapsed + t + early / 50)],
-    [american ? 0.65 : 2, cusp(maturity, maturity)],
+    // The edge moves fastest just before expiry.
+    american ? [0.65, cusp(maturity, maturity / 16)] : [2, cusp(maturity, maturity)],
     [evenUnits(problem), (t) => t / maturity],
   ]);
   return makeAxis(byUnits(units), 0, maturity, [0, maturity]);

@@ -75,8 +75,10 @@ export function solveRatchet(
   )));
   const { tolerance, boundaryTolerance } = settings;
   const printable = PRINTABLE * Math.max(tolerance / (RATCHET_TOLERANCE * spot), 1);
-  const isSettled = (reached: Climb<Marched>) => priceOf(reached).error <= tolerance
-    && (boundaryTolerance === undefined || edgeError(reached, false) <= boundaryTolerance);
+  const isSharp = (reached: Climb<Marched>) =>
+    edgeError(reached, boundaryTolerance === undefined) <= (boundaryTolerance ?? printable);
+  const isSettled = (reached: Climb<Marched>) =>
+    priceOf(reached).error <= tolerance && (boundaryTolerance === undefined || isSharp(reached));
   const solved: Marched[] = [];
   const solve = (level: number, walls?: Walls) =>
     (solved[level] ??= march(problem, layout, fineness(level), fineness(level) * layout.steps, walls));
@@ -87,11 +89,11 @@ export function solveRatchet(
 
   // The wall that settles the price serves the surface too, so only single lines climb further.
   const isUnasked = boundaryTolerance === undefined && settings.level === undefined;
-  const sharpened = !isUnasked ? reached : climbOn({
+  const sharpened = !isUnasked && boundaryTolerance === undefined ? reached : climbOn({
     rule: VALUE_RULE,
     solve: (rung) => solve(rung, walls),
     affords: (rung) => workAt(rung) / cellCount(layout.height, fineness(rung)) <= MOST_PRINTABLE_WORK,
-  }, reached, (trial) => edgeError(trial, true) <= printable);
+  }, reached, isSharp);
 
   const reading = (part: keyof Reading) => (time: number, extremum: number) => {
     const within = checkTime(time, maturity);
