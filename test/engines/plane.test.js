@@ -39,6 +39,17 @@ describe("the surface", () => {
     expectNear(later.criticalSpot / spot, 1, 0.004);
   });
 
+  test("is sharp at a far average under heavy jumps, where the case's own planes are coarse", () => {
+    const jumpLaw = { name: "kou", rate: 2.5, p: 0.6, etaUp: 6, etaDown: 10 };
+    const option = { ...market, side: "call", spot: 100, maturity: 2, volatility: 0.07, jumpLaw };
+    const { spotAt, errorAt } = solve(option).surface;
+    const [time, average] = [0.3, 170];
+    const spot = spotAt(time, average);
+    const later = solve({ ...option, spot, average, elapsed: time, maturity: 2 - time });
+    expect(errorAt(time, average)).toBeLessThan(0.004 * spot);
+    expectNear(later.criticalSpot, spot, errorAt(time, average) + later.criticalSpotError);
+  });
+
   test("does not depend on what was read before", () => {
     surface.spotAt(0.5, 99.9);
     expect(surface.spotAt(0.5, 90)).toBe(solve(PUT).surface.spotAt(0.5, 90));
