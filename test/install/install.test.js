@@ -7,7 +7,7 @@ import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { records } from "../cli/command.js";
+import { records, stopline as ownCommand } from "../cli/command.js";
 import {
   copyRepository, ENTRIES, FIRST_STUDY, LIMIT, NEED_KERNELS, newProject, PUT, terminal, writeNotebook,
 } from "./project.js";
@@ -22,12 +22,14 @@ const put: Case = ${JSON.stringify(PUT)};
 console.log(String(solve(put).price));`;
 
 /** Other releases of V8 may round the last digits differently. */
-const expectPrice = (text) => expect(Number(text)).toBeCloseTo(solve(PUT).price, 10);
+const expectPrice = (text, price = solve(PUT).price) => expect(Number(text)).toBeCloseTo(Number(price), 10);
 
 async function expectCommands({ at, run, stopline }) {
   writeFileSync(at("cases.csv"), NEED_KERNELS);
   const { stdout } = await stopline("price", "cases.csv");
-  expectPrice(records(stdout)[0].price);
+  const rows = records(stdout);
+  ownCommand(["price", at("cases.csv")]).rows.forEach(({ price }, i) => expectPrice(rows[i].price, price));
+  expect(rows.map(({ status }) => status)).toEqual(Array(5).fill("ok"));
   expect((await run("bash", "-c", `${LIMIT}; npx --no -- stopline price cases.csv`)).stdout).toBe(stdout);
   writeFileSync(at("core.ts"), CORE);
   const script = await stopline("run", "core.ts");
