@@ -1,7 +1,7 @@
 // The time for one whole boundary of each one-dimensional problem, by the default method at its default tolerance.
 import { sampleBoundary } from "../../dist/figures/boundary.js";
 import { solve } from "../../dist/index.js";
-import { bestTime } from "./measure.js";
+import { processorTime } from "./measure.js";
 
 const PUT = { side: "put", exercise: "american", spot: 100, maturity: 1, rate: 0.05, dividend: 0.02, volatility: 0.2 };
 const PROBLEMS = {
@@ -17,11 +17,13 @@ const LAWS = {
   " under Merton": { jumps: { rate: 0.5, mean: -0.1, sd: 0.15 } },
   " under Kou": { jumpLaw: { name: "kou", rate: 1, p: 0.3, etaUp: 20, etaDown: 8 } },
 };
+const RUNS = 40;
 
 export default function run() {
   return Object.entries(PROBLEMS).flatMap(([name, terms]) => Object.entries(LAWS).map(([under, law]) => {
     const option = { ...terms, ...law };
-    const value = bestTime(() => sampleBoundary({ option, solution: solve(option) }));
+    const draw = () => sampleBoundary({ option, solution: solve(option) });
+    const value = Math.min(...Array.from({ length: RUNS }, () => processorTime(draw)));
     return { name: `one boundary: ${name}${under}`, value, unit: " ms", atMost: 16, detail: solve(option).method };
   }));
 }
