@@ -54,18 +54,19 @@ export function layOut(problem: ClockProblem, zoom = 1): Axis {
 
   // A knock-out's exercise surface is read from this axis, so it gets twice the nodes in the money.
   const extra = american && !problem.knocksIn ? 1 : 0;
+  const fading = Math.hypot(width, drift * T) / 2;
   // A knock-out that is well beyond the level and the strike has only a window to live, and little to resolve,
   // unless it may be exercised there.
   const idle = problem.knocksIn || (american && direction > 0) ? -Infinity : Math.min(strike, 0);
   const stay = window > 0 ? Math.min(window, T) : T;
-  const spread = volatility * Math.sqrt(stay) + Math.abs(drift) * stay;
+  const spread = Math.sqrt((volatility ** 2 + problem.law.moments[1]) * stay) + Math.abs(drift) * stay;
   // The thinning is never more abrupt than the cluster at which it begins.
   const travel = Math.max(2 * spread, clusters[idle < 0 ? 1 : 0].width);
   const spacing = (x: number) => {
     let sum = 0;
     for (const { centre, width, weight } of clusters) sum += weight / Math.sqrt((x - centre) ** 2 + width * width);
     const share = x < idle ? IDLE_SHARE + (1 - IDLE_SHARE) / (1 + ((idle - x) / travel) ** 2) : 1;
-    const surplus = extra / (1 + ((2 * Math.max(moneyness(problem, x), 0)) / width) ** 2);
+    const surplus = extra / (1 + (Math.max(moneyness(problem, x), 0) / fading) ** 2);
     return 1 / ((1 + surplus) * share * sum);
   };
   const motion = { drift: driftOf(problem), volatility, law: problem.law, years: T };

@@ -13,13 +13,13 @@ const STEPS = 5;
 const CLOCK_STEPS = 5;
 
 /** Node updates in one march, of which a node with jumps counts for JUMP_COST. */
-const MOST_WORK = 6e8;
+const MOST_WORK = 1e9;
 const JUMP_COST = 8;
 /** Past this many deviations of drift the steps grow no more, and the error estimate says what that costs. */
 const MOST_DRIFT = 30;
 const MOST_POINTS = 20_000;
 /** Steps times points, which bounds the memory that the jump term's history takes. */
-const MOST_HISTORY = 4e7;
+const MOST_HISTORY = 5e7;
 
 /** Drift and jumps each need steps that are short on their own scale. */
 function stepFactor(problem: ClockProblem, years: number): number {
