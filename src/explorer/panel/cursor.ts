@@ -102,7 +102,7 @@ function lineRows({ series }: Pane, axes: Axes, { x, name }: Focus, ink: Ink) {
 export function makeCursor() {
   const tip = html("div", { class: "tip", hidden: true });
   const drawing = svg("g", { "pointer-events": "none" });
-  let shown: Shown | undefined, focus: Focus | undefined;
+  let shown: Shown | undefined, focus: Focus | undefined, pointer: Place | undefined;
 
   function draw(): void {
     const at = focus;
@@ -134,6 +134,7 @@ export function makeCursor() {
     tip,
     point(place: Place | undefined): void {
       tip.ariaLive = "off";
+      pointer = place;
       focus = shown && place && focusAt(shown, place);
       draw();
     },
@@ -146,12 +147,14 @@ export function makeCursor() {
       const [low, high] = shown.axes[0].range;
       focus = { level: (low + high) / 2, ...focus, x: stops[index] };
       if (up) focus = climb(shown, focus, up);
+      pointer = undefined;
       tip.ariaLive = "polite";
       draw();
       return true;
     },
     update(next: Shown): void {
       shown = next;
+      if (pointer) focus = focusAt(shown, pointer);
       shown.element.append(drawing);
       draw();
     },
