@@ -72,8 +72,10 @@ function datedOf(option: Checked, statement: Statement, policy: Policy): Dated {
 export function datedCourse<C extends Terms>(state: (option: Checked<C>) => Statement): Course<C> {
   return {
     defaults(option, policy) {
-      const { calendar, second } = datedOf(option, state(option), policy).problem;
-      if (isContinuous(calendar)) return second ? { price: 2e-4, timing: 1e-2 } : { price: 4e-5, timing: 5e-3 };
+      const { problem: { calendar, second }, plain } = datedOf(option, state(option), policy);
+      // A floating strike takes two marches.
+      const stepped = second ? { price: 2e-4, timing: 1e-2 } : { price: plain ? 4e-5 : 2e-5, timing: 5e-3 };
+      if (isContinuous(calendar)) return stepped;
       return second ? { price: 2e-5, timing: 5e-3 } : { price: 2e-6, timing: 3e-4 };
     },
     refusal: refusePerpetual,

@@ -42,9 +42,8 @@ function stopsThrough(calendar: Calendar, jumps: readonly number[], parts: numbe
   const dates = timeline(calendar, 1, 1).filter(({ marked }) => marked);
   const isNew = (jump: number) => dates.every(({ time }) => Math.abs(time - jump) > 4 * margin);
   const times = jumps.filter((jump) => jump > calendar.opens && isNew(jump)).map((jump) => jump + margin / 2);
-  const dividends = [...calendar.dividends, ...times.map((time) => ({ time, amount: 0 }))];
-  return timeline({ ...calendar, dividends }, FIRST_STEPS, parts)
-    .map((stop) => (times.includes(stop.time) ? { ...stop, forestall: true } : stop));
+  return timeline({ ...calendar, breaks: [...calendar.breaks ?? [], ...times] }, FIRST_STEPS, parts)
+    .map((stop) => (times.includes(stop.time) ? { ...stop, marked: true, forestall: true } : stop));
 }
 
 export interface Dated {
