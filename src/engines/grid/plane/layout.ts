@@ -38,14 +38,17 @@ const VANISHED = 10;
 export const averageFineness = ({ american }: PlaneProblem, fineness: number) =>
   (american ? 4 * (fineness / 4) ** (2 / 3) : fineness);
 
-/** That break also calls for shorter units. */
-const density = (american: boolean) => (american ? 1 : 1.7);
+/** That break also calls for shorter units. So do many jumps, whose steps make a higher level costly. */
+const density = (problem: PlaneProblem) => (problem.american ? clamp((evenUnits(problem) / 5) ** 0.15, 1.4) : 1.7);
+
+const clamp = (factor: number, most: number) => Math.min(Math.max(factor, 1), most);
 
 /** The units of time that are spread evenly. The jump term is explicit, so a step must hold well under one jump. */
 export function evenUnits({ american, law, rate, maturity, elapsed }: PlaneProblem): number {
   // A young American has most of its units near its start.
   const least = american ? 1.3 + (1.2 * elapsed) / (elapsed + maturity) : 3;
-  return Math.max(least, 1.35 * (law.rate + Math.abs(rate)) * maturity);
+  const events = (law.rate + Math.abs(rate)) * maturity;
+  return Math.max(least, events + Math.min(0.35 * events, 2));
 }
 
 /** The mean and variance of z at expiry, on paths weighted by the spot to the power `tilt`, 0 or 1. */
@@ -99,17 +102,19 @@ type Scales = ReturnType<typeof scalesOf>;
 
 function timeAxis(problem: PlaneProblem, { american, early }: Scales): Axis {
   const { maturity, elapsed } = problem;
+  // Beside many even units, more of the others cost little.
+  const more = clamp(Math.sqrt(evenUnits(problem) / 2.5), 2.5);
   const units = blend([
-    [american ? 0.65 : 1, cusp(0, early)],
-    [american ? 2.3 : 0, (t) => Math.log(elapsed + t + early / 50)],
+    [american ? 0.65 * more : 1, cusp(0, early)],
+    [american ? 2.3 * more : 0, (t) => Math.log(elapsed + t + early / 50)],
     // The edge moves fastest just before expiry.
-    american ? [0.65, cusp(maturity, maturity / 16)] : [2, cusp(maturity, maturity)],
+    american ? [0.65 * more, cusp(maturity, maturity / 16)] : [2, cusp(maturity, maturity)],
     [evenUnits(problem), (t) => t / maturity],
   ]);
   return makeAxis(byUnits(units), 0, maturity, [0, maturity]);
 }
 
-function spotAxis(scales: Scales): Axis {
+function spotAxis(problem: PlaneProblem, scales: Scales): Axis {
   const { american, growth, start, diffusion, opening, edge, width, lowMean, highMean, low, high, usual } = scales;
   const inner = blend([
     [0.85, focus(0, 0, opening)],
@@ -118,7 +123,7 @@ function spotAxis(scales: Scales): Axis {
     [american ? 0.24 : 0, focus(edge - growth, edge - growth, diffusion)],
     [0.3, (z) => z],
   ]);
-  const units = blend([[density(american), fade(inner, usual[0], 0, usual[1], 0.6)], [1, (z) => z / LONGEST_UNIT]]);
+  const units = blend([[density(problem), fade(inner, usual[0], 0, usual[1], 0.6)], [1, (z) => z / LONGEST_UNIT]]);
   return makeAxis(byUnits(units), low, high, [0]);
 }
 
@@ -159,14 +164,14 @@ function averageAxis(problem: PlaneProblem, scales: Scales): Pick<Layout, "avera
   ]);
   const [bottom, top] = span(Math.min(start, scales.usual[0]), Math.max(start, scales.usual[1]));
   const parts: [number, Units][] = [
-    [density(american), fade(inner, Math.min(bottom, strike), start, Math.max(top, strike), 0.55)],
+    [density(problem), fade(inner, Math.min(bottom, strike), start, Math.max(top, strike), 0.55)],
     [1, (y) => y / LONGEST_UNIT],
   ];
   const fixed: number[] = [];
   const barrier = Math.log((knockOut?.level ?? NaN) / spot);
   if (barrier > least && barrier < most) {
     fixed.push(barrier);
-    parts.push([0.7 * density(american), cusp(barrier, Math.max(Math.min(scale(diffusion), gap), NARROWEST_FOCUS))]);
+    parts.push([0.7 * density(problem), cusp(barrier, Math.max(Math.min(scale(diffusion), gap), NARROWEST_FOCUS))]);
     if (knockOut?.side === 1) most = barrier;
     else least = barrier;
   }
@@ -183,5 +188,5 @@ function averageAxis(problem: PlaneProblem, scales: Scales): Pick<Layout, "avera
 /** The weights in each axis were fitted to settle prices and surfaces for the least work, over seeded cases. */
 export function layOut(problem: PlaneProblem): Layout {
   const scales = scalesOf(problem);
-  return { time: timeAxis(problem, scales), spot: spotAxis(scales), ...averageAxis(problem, scales) };
+  return { time: timeAxis(problem, scales), spot: spotAxis(problem, scales), ...averageAxis(problem, scales) };
 }
