@@ -15,7 +15,7 @@ export type PlaneEstimate = Omit<Estimate, "european"> & { readonly error: numbe
 const PRINTABLE = 4e-3;
 const EDGE_TOLERANCES = 80;
 /** The most work that a plane may take for that. */
-const MOST_BOUNDARY_WORK = 5e7;
+const MOST_BOUNDARY_WORK = 8e7;
 
 export function solvePlane(problem: PlaneProblem, settings: Settings): PlaneEstimate {
   const { average, american } = problem;

@@ -116,11 +116,12 @@ function timeAxis(problem: PlaneProblem, { american, early }: Scales): Axis {
 
 function spotAxis(problem: PlaneProblem, scales: Scales): Axis {
   const { american, growth, start, diffusion, opening, edge, width, lowMean, highMean, low, high, usual } = scales;
+  const onEdge = american ? 0.255 * density(problem) ** 3 : 0;
   const inner = blend([
     [0.85, focus(0, 0, opening)],
     [0.45, focus(lowMean, highMean, width)],
-    [american ? 0.27 : 0, focus(start, start, diffusion)],
-    [american ? 0.24 : 0, focus(edge - growth, edge - growth, diffusion)],
+    [onEdge, focus(start, start, diffusion)],
+    [onEdge, focus(edge - growth, edge - growth, diffusion)],
     [0.3, (z) => z],
   ]);
   const units = blend([[density(problem), fade(inner, usual[0], 0, usual[1], 0.6)], [1, (z) => z / LONGEST_UNIT]]);
