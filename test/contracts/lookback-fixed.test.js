@@ -89,3 +89,11 @@ test("a simulated call watches the maximum, and the wrong extremum is refused", 
   expect(path.maximum[0]).toBeCloseTo(125, 10);
   expect(() => solve({ ...CALL, extremum: 95 })).toThrow(/extremum = 95.*maximum so far.*at least the spot/);
 });
+
+test("the surface's error counts that of the wall, on which finer lines are solved", () => {
+  const option = { ...CALL, strike: 116, extremum: 100, maturity: 0.75, rate: 0.05, dividend: 0.09, volatility: 0.6 };
+  const [{ surface }, fine] = [solve(option), solve(option, { tolerance: 1e-4 }).surface];
+  for (const time of [0.1, 0.4, 0.7]) {
+    expectNear(surface.spotAt(time, 150), fine.spotAt(time, 150), surface.errorAt(time, 150));
+  }
+});

@@ -25,6 +25,14 @@ const PRINTABLE = 4e-3;
 /** The parts of the surface's range at which that is watched, beside the case's own record. */
 const WATCHED = [0.1, 1];
 
+/** A wall's error moves an edge by about as much as the wall below it does. That counts this many times. */
+const WALL_MARGIN = 2;
+
+interface Rung extends Marched {
+  /** On a coarser grid's wall, what that wall's error may move the edge by. */
+  readonly wallError?: Marched["edge"];
+}
+
 function work({ law }: RatchetProblem, { depth, height }: Layout, inSpace: number, steps: number): number {
   return steps * cellCount(depth, inSpace) * cellCount(height, inSpace) * (law.rate > 0 ? JUMP_COST : 1);
 }
@@ -38,13 +46,13 @@ function atResolution(problem: RatchetProblem, layout: Layout, { steps, points }
   return compare(march(problem, layout, scale, used), [march(problem, layout, scale / 2, Math.ceil(used / 2))], 0.75);
 }
 
-/** The critical spot, and its error. */
-function readSpot(problem: RatchetProblem, reached: Climb<Marched>, time: number, record: number): Reading {
+/** The critical spot, and its error. Lines on a borrowed wall all share its error, so their gaps do not show it. */
+function readSpot(problem: RatchetProblem, reached: Climb<Rung>, time: number, record: number): Reading {
   const y = heightOf(problem, record);
   const position = timeMap(problem.maturity).position(problem.maturity - time);
   const { value, error } = readEdge(reached, (rung, at) => rung.edge(y, at), position);
   const spot = record * Math.exp(-problem.direction * value);
-  return { value: spot, error: spot * error };
+  return { value: spot, error: spot * (error + (reached.rungs[0].wallError?.(y, position) || 0)) };
 }
 
 export function solveRatchet(
@@ -80,18 +88,25 @@ export function solveRatchet(
   const isSettled = (reached: Climb<Marched>) =>
     priceOf(reached).error <= tolerance && (boundaryTolerance === undefined || isSharp(reached));
   const solved: Marched[] = [];
-  const solve = (level: number, walls?: Walls) =>
-    (solved[level] ??= march(problem, layout, fineness(level), fineness(level) * layout.steps, walls));
+  const marchAt = (level: number, walls?: Walls) =>
+    march(problem, layout, fineness(level), fineness(level) * layout.steps, walls);
   const reached = isFixed(settings) ? atResolution(problem, layout, settings) : climb({
-    rule: VALUE_RULE, solve: (level) => solve(level), affords: (level) => workAt(level) <= MOST_WORK,
+    rule: VALUE_RULE,
+    solve: (level) => (solved[level] = marchAt(level)),
+    affords: (level) => workAt(level) <= MOST_WORK,
   }, settings, isSettled) as Climb<Marched>;
-  const { level, rungs: [{ steps, points, walls }] } = reached;
+  const { level, rungs: [finest, below] } = reached;
 
   // The wall that settles the price serves the surface too, so only single lines climb further.
+  let onWallBelow: Marched | undefined;
+  const wallError = (y: number, position: number) => {
+    onWallBelow ??= marchAt(level ?? 0, below.walls);
+    return WALL_MARGIN * Math.abs(finest.edge(y, position) - onWallBelow.edge(y, position));
+  };
   const isUnasked = boundaryTolerance === undefined && settings.level === undefined;
   const sharpened = !isUnasked && boundaryTolerance === undefined ? reached : climbOn({
     rule: VALUE_RULE,
-    solve: (rung) => solve(rung, walls),
+    solve: (rung): Rung => solved[rung] ?? { ...marchAt(rung, finest.walls), wallError },
     affords: (rung) => workAt(rung) / cellCount(layout.height, fineness(rung)) <= MOST_PRINTABLE_WORK,
   }, reached, isSharp);
 
@@ -109,7 +124,7 @@ export function solveRatchet(
   };
   const rough = isUnasked ? edgeError(sharpened, true) : 0;
   return {
-    ...priceOf(reached), steps, points, level,
+    ...priceOf(reached), steps: finest.steps, points: finest.points, level,
     surface: { state, range, exerciseWhenSpot: direction > 0 ? "below" : "above", spotAt, errorAt },
     boundary: (time) => spotAt(time, record),
     boundaryError: (time) => errorAt(time, record),
