@@ -57,7 +57,7 @@ export function idleness(field: Field, flat: FlatCase): Idleness | undefined {
   if (OPTION_FIELDS.includes(field)) return idleOption(field, flat);
   if (isIdleJump(field, flat)) return { why: "It has no effect while the jump rate is 0.", wake: { [JUMP_RATE.column]: 1 } };
   const controls = findContract(flat.contract)?.controls;
-  const why = controls?.idle?.(field.column, flat);
+  const why = controls?.idle?.(field.column, flat) ?? lawOfRow(flat).idle?.(field.column, flat);
   return why === undefined ? undefined : { why, wake: controls?.wake?.(field.column, flat) };
 }
 

@@ -35,4 +35,8 @@ export const kou: LawDefinition<KouJumps> = {
     const wings = [{ rate: rate * p, mean: 1 / etaUp }, { rate: rate * (1 - p), mean: -1 / etaDown }];
     return exponentialJumps(wings.filter((wing) => wing.rate > 0), { field: "jumpLaw.rate", value: rate });
   },
+  idle(column, { kou_p: p }) {
+    if (column === "kou_eta_up" && p === 0) return "No jump is up while p is 0.";
+    return column === "kou_eta_down" && p === 1 ? "No jump is down while p is 1." : undefined;
+  },
 };

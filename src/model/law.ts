@@ -1,7 +1,7 @@
 /** What the engines may ask of a jump law. J is a jump in the log of the spot, and ν is its Lévy measure. */
 import { gaussLegendre } from "../numerics/quadrature.js";
 import type { Random } from "../numerics/random.js";
-import type { NumberField } from "./field.js";
+import type { FlatCase, NumberField } from "./field.js";
 
 /** Jumps J = centre + scale·X, where X has a smooth density. With no scale, every jump is the same. */
 export interface SmoothPart {
@@ -88,6 +88,8 @@ export interface LawDefinition<Terms> {
   readonly fields: readonly NumberField[];
   /** Given parameters that are each in range. It throws a CaseError if they do not go together. */
   make(terms: Terms): JumpLaw;
+  /** Why a column has no effect in the explorer now. */
+  idle?(column: string, flat: FlatCase): string | undefined;
 }
 
 /** Laws with finitely many jumps share this field. At 0, their other fields may be left out. */

@@ -63,6 +63,13 @@ test("every slider of the opening view changes the price", () => {
   }
 });
 
+test("the size of jumps that never come gives way to a reason", () => {
+  const kou = move(PRESETS[0].view.current, "jump_law", "kou").flat;
+  const idle = (p) => CASE_FIELDS.filter(({ column }) => column.startsWith("kou_"))
+    .filter((each) => idleness(each, { ...kou, kou_p: p })).map(({ column }) => column);
+  expect([0, 0.3, 1].map(idle)).toEqual([["kou_eta_up"], [], ["kou_eta_down"]]);
+});
+
 test("a control that needs another field changed changes it, and says so", () => {
   const { current } = PRESETS[0].view;
   expect(move(current, "jump_mean", 0.1)).toMatchObject({
