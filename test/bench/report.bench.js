@@ -12,17 +12,21 @@ const executablePath = ["chromium", "chromium-browser", "google-chrome"]
 /** Seconds until the page has loaded and painted, and from a scroll to the first figure until that is drawn. */
 async function visit(browser) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable");
   await page.goto(REPORT.href, { timeout: 120_000 });
-  const times = await page.evaluate(async () => {
-    const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    await painted();
-    const loaded = performance.now(), plot = document.querySelector(".plot");
-    plot?.scrollIntoView();
-    while (plot && !plot.querySelector(".main-svg")) await painted();
-    return { load: loaded / 1000, figure: (performance.now() - loaded) / 1000, plots: document.querySelectorAll(".plot").length };
-  });
+  const load = await page.evaluate(() => new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now() / 1000)));
+  }));
+  const { metrics } = await session.send("Performance.getMetrics");
+  const start = performance.now(), plots = await page.locator(".plot").count();
+  if (plots > 0) {
+    await page.evaluate(() => document.querySelector(".plot").scrollIntoView());
+    await page.locator(".plot .main-svg").first().waitFor({ timeout: 120_000 });
+  }
+  const figure = (performance.now() - start) / 1000;
   await page.close();
-  return times;
+  return { load, figure, plots, work: metrics.find(({ name }) => name === "ProcessTime").value };
 }
 
 export default async function run() {
@@ -40,6 +44,7 @@ export default async function run() {
   const detail = `${(statSync(REPORT).size / 1e6).toFixed(1)} MB, ${visits[0].plots} interactive figures, median of ${RUNS}`;
   return [
     { name, value: median("load"), unit: " s", atMost: 2, detail },
+    { name: "the processor time of that", value: median("work"), unit: " s", detail: "in the page's process" },
     { name: "its first figure is drawn", value: median("figure"), unit: " s", detail: "from the scroll; it starts plotly.js" },
   ];
 }

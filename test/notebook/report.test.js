@@ -75,6 +75,7 @@ describe.skipIf(noBrowser)("the report, in a browser", () => {
     await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
     await page.locator(".plot .legendtext").first().waitFor();
+    expect(await page.locator(".plot").evaluate((plot) => plot.getBoundingClientRect().top)).toBeLessThan(760);
     expect(await page.locator(".caption").textContent()).toContain("published approximation of Kimura and Kikuchi");
     expect([requests.length, errors]).toEqual([1, []]);
   });

@@ -19,7 +19,7 @@ function image(mime: string, base64: string, data: Bundle): string {
 function plot({ data, layout: { title, ...layout } = {}, caption }: Spec): string {
   const words = (kind: string, given?: string | { text?: string }) => {
     const markup = typeof given === "string" ? given : given?.text;
-    return markup ? `<p class="${kind}">${markupHtml(markup)}</p>` : "";
+    return markup ? `<p class="${kind}">${markupHtml(markup).replaceAll(" = ", "&nbsp;=&nbsp;")}</p>` : "";
   };
   return [
     words("title", title), words("title", title?.subtitle),

@@ -16,6 +16,7 @@ nav li > a { font-weight: 600; }
 nav p { margin: 0.2rem 0 0; }
 nav .katex { font-size: 1.1em; }
 article { margin: 3rem auto 0; max-width: 52rem; border-top: 2px solid #222; counter-reset: katexEqnNo mmlEqnNo; }
+@media screen { article { padding: 0 4px 4px; content-visibility: auto; contain-intrinsic-size: auto 3000px; } }
 .back { font-size: 0.85rem; }
 pre, code { font: 0.8rem/1.45 ui-monospace, Menlo, Consolas, monospace; }
 pre { padding: 0.6rem 0.8rem; }
