@@ -43,6 +43,12 @@ test("the thesis", () => {
   expect(rounded(error, 3)).toEqual([0.001, 0.001, 0.001, 0.001]);
   expect(Math.abs(bias[0])).toBeLessThan(error[0]);
   expect([...rounded([bias[3]], 3), ...rounded([bias[3] / error[3]])]).toEqual([0.008, 7]);
+  const gaps = (figure) => column("02-thesis-gaps", "price_gap_percent", { figure });
+  expect([gaps(5.2)[0].toFixed(1), ...rounded([gaps(5.2)[3], gaps(5.3)[0], gaps(5.3)[3]])]).toEqual(["-0.4", 17, -12, 14]);
+  expect(Math.max(...column("02-thesis-gaps", "boundary_gap").map(Math.abs))).toBeLessThan(0.01);
+  const alone = column("02-thesis-figure-5-2", "boundary", { jump_rate: 0, method: "saize", steps: 28 });
+  const notch = alone.findIndex((level, i) => level > alone[i + 1]);
+  expect(column("02-thesis-figure-5-2", "time")[notch].toFixed(2)).toBe("0.02");
   expect(Math.max(...column("02-thesis-exact-by-mean", "boundary_error", { time: 0.3 }))).toBeLessThan(0.0003);
   const midway = column("02-thesis-exact-by-mean", "boundary", { time: 0.3 });
   expect(rounded([midway[0], midway[6], midway[12]], 3)).toEqual([1.108, 1.089, 1.113]);

@@ -22,6 +22,10 @@ test.each(files)("%s is small, has been run, and has a picture of each figure", 
   const named = pictures.map(({ data }) => file.replace(".ipynb", `-${joinLines(data["text/plain"]).split(": ")[1]}.svg`));
   const saved = readdirSync(path("data")).filter((name) => name.startsWith(file.slice(0, 3)) && name.endsWith(".svg"));
   expect(named.sort()).toEqual(saved.sort());
+  for (const name of saved) {
+    expect(readFileSync(path(`data/${name}`), "utf8"), `the caption of ${name}`).toMatch(/aria-label="[^"]* r = −?0\./);
+    expect(readFileSync(path(`data/${name.replace(/svg$/, "csv")}`), "utf8"), name).toMatch(/^[^\n]*\bvolatility\b/);
+  }
 
   const prose = cells.filter((cell) => cell.cell_type === "markdown").map((cell) => joinLines(cell.source)).join("\n\n");
   expect(markdownHtml(prose)).not.toMatch(/katex-error|\$/);
