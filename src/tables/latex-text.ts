@@ -53,7 +53,7 @@ function escapeLetter(letter: string): string {
 
 /** @param breakable Whether a long word may break. */
 export function escapeText(text: string, breakable = false): string {
-  const words = text.normalize("NFC").replace(/[\s\p{Cc}]+/gu, " ").replace(/[\u200b\ufe0f]/gu, "").trim().split(" ");
+  const words = text.normalize("NFC").replace(/[\s\p{Cc}]+/gu, " ").replace(/\u200b|\ufe0f/gu, "").trim().split(" ");
   const escaped = words.map((word) => {
     const letters = (word.match(/\P{M}\p{M}*|\p{M}+/gu) ?? []).map(escapeLetter);
     return letters.join(breakable && letters.length > 14 ? "\\allowbreak{}" : "");

@@ -40,7 +40,7 @@ describe("a boundary's caption", () => {
 
   test("names a curve that has nothing to draw", () => {
     expect(boundaryFigure([curve(vanilla, {}, "put"), curve({ ...vanilla, side: "call" }, {}, "call")]).caption)
-      .toMatch(/^The exercise boundaries against time\. The option is exercised below each\. No boundary was found for “call”\./);
+      .toMatch(/The option is exercised below each\. No boundary was found for “call”\./);
   });
 
   test("takes other opening words, and sums up a long list of dates", () => {

@@ -42,10 +42,11 @@ describe.skipIf(noLatex)("pdfLaTeX sets", () => {
 
   test("tables of any shape inside the page", () => {
     const cell = fc.oneof(fc.double({ noNaN: true }), fc.integer(), fc.string({ maxLength: 90, size: "max" }), fc.lorem({ maxCount: 25 }));
+    const exactly = (item, count) => fc.array(item, { minLength: count, maxLength: count });
     const shape = fc.record({ width: fc.integer({ min: 1, max: 14 }), height: fc.integer({ min: 0, max: 60 }) });
     const grids = fc.sample(shape.chain(({ width, height }) => fc.record({
-      columns: fc.array(fc.lorem({ maxCount: 3 }), { minLength: width, maxLength: width }),
-      values: fc.array(fc.array(cell, { minLength: width, maxLength: width }), { minLength: height, maxLength: height }),
+      columns: exactly(fc.lorem({ maxCount: 3 }), width),
+      values: exactly(exactly(cell, width), height),
     })), { seed: 1, numRuns: 8 });
     compile(grids.map((grid, i) => toLatex(grid, i % 2 ? { caption: "Any" } : {})));
     compile(grids.slice(0, 3).map((grid) => toLatex(grid, { width: 85 })), "\\setlength{\\textwidth}{85mm}");
