@@ -141,3 +141,10 @@ test("curves are named by what sets them apart", () => {
   expect(distinguish([PUT, { ...PUT, ...jumps }])).toEqual(["λ = 0", "λ = 0.5"]);
   expect(distinguish([PUT, { ...PUT, method: "binomial" }])).toEqual(["default method", "binomial"]);
 });
+
+test("a case with only dates reports no steps, so it gets no slider for them", () => {
+  const flat = { contract: "vanilla", side: "put", spot: 100, strike: 100, maturity: 1, rate: 0.05, volatility: 0.2 };
+  const steps = (changes) => answer({ flat: { ...flat, ...changes }, coarse: true }).resolution.steps;
+  expect(steps({ exercise: "bermudan", exercises: 4 })).toBeUndefined();
+  expect(steps({ exercise: "american", cash_dividends: "0.5:2" })).toBeGreaterThan(4);
+});

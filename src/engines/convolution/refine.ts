@@ -36,7 +36,7 @@ export interface Refined {
   readonly probes: readonly number[];
   /** The second states that were solved for. */
   readonly range: readonly [number, number] | undefined;
-  readonly resolution: { readonly steps: number; readonly points: number; readonly level: number | undefined };
+  readonly resolution: { readonly steps?: number; readonly points: number; readonly level: number | undefined };
 }
 
 /** How the steps are taken to their limit. */
@@ -66,7 +66,7 @@ function refinedOf(problem: Problem, reached: Climb<Rung>): Refined {
     dates: dates?.length ? dates : undefined,
     probes: dates ?? BOUNDARY_PROBES.map((share) => share * calendar.end),
     range: finest.onDates[0]?.rows?.range,
-    resolution: { steps: finest.stops.length, points: finest.mesh.size, level },
+    resolution: { steps: takesSteps(problem) ? finest.stops.length : undefined, points: finest.mesh.size, level },
   };
 }
 
