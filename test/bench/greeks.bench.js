@@ -5,7 +5,7 @@ import { besideBoundary, summarise } from "../support/boundary-audit.js";
 import { randomDatedCases } from "../support/dated-cases.js";
 import { auditGreeks, GREEKS } from "../support/greeks-audit.js";
 import { randomCases } from "../support/random-cases.js";
-import { bestTime } from "./measure.js";
+import { processorTime } from "./measure.js";
 
 const SEED = 11;
 
@@ -52,6 +52,16 @@ const MARKET = { side: "put", exercise: "american", spot: 100, maturity: 1, rate
 const PUT = { ...MARKET, contract: "vanilla", strike: 104 };
 const OUT = { ...PUT, barrier: 112, barrierType: "up-and-out" };
 
+/** Times two jobs in turns, after three seconds of both, and gives the milliseconds of the median turn, by ratio. */
+function middleTurn(...jobs) {
+  let [spent, count] = [0, 0];
+  for (; spent < 3000; count++) spent += processorTime(() => jobs.forEach((job) => job()));
+  const calls = Math.ceil(count / 100);
+  const time = (job) => processorTime(() => Array.from({ length: calls }, job)) / calls;
+  const turns = Array.from({ length: count < 15 ? 3 : 9 }, () => jobs.map(time));
+  return turns.sort((a, b) => a[0] / a[1] - b[0] / b[1])[turns.length >> 1];
+}
+
 function costs() {
   return [
     ["vanilla", PUT],
@@ -65,7 +75,7 @@ function costs() {
     ["barrier", { ...OUT, contract: "barrier" }],
     ["Parisian", { ...OUT, contract: "parisian", window: 0.1 }],
   ].map(([name, option, options]) => {
-    const [all, one] = [slopes.greeks, pricing.solve].map((job) => bestTime(() => job(option, options)));
+    const [all, one] = middleTurn(() => slopes.greeks(option, options), () => pricing.solve(option, options));
     return { name: `Greeks over a price: American ${name}`, value: all / one, atMost: 5, detail: `${all.toPrecision(2)} ms` };
   });
 }

@@ -39,11 +39,12 @@ function doubtBesideEdges({ curve, edgeChange }: Refined, { state, european }: P
 }
 
 /** The boundary does not depend on the spot, so it serves for any. */
-function priceAt({ curve, below, error }: Refined, position: Position, moved: number): Reading {
+function priceAt({ curve, below, values, valuesBelow, error }: Refined, position: Position, moved: number): Reading {
   const { spot, state, unit, powers, european } = position;
   const y = state + powers[1] * Math.log(moved / spot);
   const [held, scale] = [european(y), unit * (moved / spot) ** powers[0]];
-  const [value, coarser] = [curve, below].map((each) => scale * each.value(curve.problem.maturity, y, held));
+  const [value, coarser] = moved === spot ? [values[0], valuesBelow[0]]
+    : [curve, below].map((each) => scale * each.value(curve.problem.maturity, y, held));
   return { value, error: 2 * Math.abs(value - coarser) + error / 2 };
 }
 

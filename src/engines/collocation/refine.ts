@@ -51,6 +51,8 @@ export interface Refined {
   /** What `measure` gave on that curve, and an estimate of the greatest error among them. */
   readonly values: readonly number[];
   readonly error: number;
+  /** What it gave at the degree below. */
+  readonly valuesBelow: readonly number[];
   /** The greatest change in an edge, in y, from the degree below. */
   readonly edgeChange: number;
   /** The edges and their errors, against the years from now and in the contract's variable. */
@@ -147,7 +149,8 @@ export function refine(problem: PremiumProblem, settings: Settings, { scale, mea
     const gaps = new Gaps(curve, below.curve);
     const level = steps === undefined ? reached.level : undefined;
     const curves = curvesOf(finest, gaps, variable);
-    return { curve, below: below.curve, values: valuesOf(finest), error, edgeChange: gaps.most, curves, level };
+    const [values, valuesBelow] = [valuesOf(finest), valuesOf(below)];
+    return { curve, below: below.curve, values, valuesBelow, error, edgeChange: gaps.most, curves, level };
   };
   const meets = ({ boundaryError, farBoundaryError }: Curves, most: number) => BOUNDARY_PROBES.every((share) => (
     worst([boundaryError, farBoundaryError].map((errorAt) => errorAt?.(share * problem.maturity))) <= most
