@@ -77,7 +77,7 @@ export function wake(before: FlatCase, column: string): Moved {
 }
 
 /** A named method that took the case before, and does not now, gives way to the default. */
-export function keepSolvable(before: FlatCase, moved: Moved): Moved {
+function keepSolvable(before: FlatCase, moved: Moved): Moved {
   const { flat } = moved;
   if (flat.method === undefined || flat.method !== before.method) return moved;
   if (planOf(before) instanceof CaseError || !(planOf(flat) instanceof CaseError)) return moved;

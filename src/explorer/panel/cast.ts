@@ -79,7 +79,7 @@ export function usualSpan(view: View): Range {
 }
 
 /** A case without the field that varies. An average or extremum that was left to its default stays where it is. */
-export function profiled(flat: FlatCase, column: string): FlatCase {
+function profiled(flat: FlatCase, column: string): FlatCase {
   const held = CASE_FIELDS.filter((field) => (
     column === "spot" && field.default === "spot" && hasControl(field, flat) && !idleness(field, flat)
   ));

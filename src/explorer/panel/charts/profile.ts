@@ -11,7 +11,7 @@ import type { Chart, Key, Mark, Series } from "./chart.js";
 import { fitAll } from "./fit.js";
 import { curveKeys, penOf, stacked } from "./pens.js";
 
-export const QUANTITY_TITLES: Record<Quantity, string> = {
+const QUANTITY_TITLES: Record<Quantity, string> = {
   price: "price <i>V</i>",
   premium: "early-exercise premium",
   critical_spot: "critical spot now",
