@@ -125,9 +125,12 @@ function curvesOf(rung: Rung, below: Gaps, variable: Aim["variable"]): Curves {
   return { boundary, boundaryError, farBoundary: along(1, false), farBoundaryError: along(1, true) };
 }
 
-/** The errors to refine to, in the price and in an edge's y. Without jumps digits are cheap, so one more is given. */
+/** Without jumps digits are cheap, so the goal is this much below the tolerance. */
+export const SPARE = 10;
+
+/** The errors to refine to, in the price and in an edge's y. */
 export function goalsOf(asked: number, scale: number, jumps: boolean): { tolerance: number; edgeTolerance: number } {
-  const tolerance = asked / (jumps ? 1 : 10);
+  const tolerance = asked / (jumps ? 1 : SPARE);
   return { tolerance, edgeTolerance: (jumps ? 0.15 : 0.25) * Math.sqrt(tolerance / scale) };
 }
 

@@ -120,7 +120,7 @@ export function settle(list: i32, count: i32, table: i32, size: i32, order: i32,
     let moved = moving;
     for (let i = 0; i < size; i++) {
       const depth = v128.load(i * PAIR, DEPTHS), change = f64x2.abs(sub(depth, v128.load(i * PAIR, GUESSES)));
-      moved = add(moved, mul(change, v128.load64_splat(table + i * stride, 8)));
+      moved = add(moved, mul(change, v128.load64_splat(table + i * stride)));
       v128.store64_lane(first + NODES + 8 * i, depth, 0);
       v128.store64_lane(second + NODES + 8 * i, depth, 1);
     }

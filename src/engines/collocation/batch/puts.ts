@@ -4,6 +4,7 @@
  * state share a boundary.
  */
 import { kernelLoader } from "../../../numerics/webassembly.js";
+import { SPARE } from "../refine.js";
 import { departure } from "../start.js";
 import { wasm } from "./pairs.generated.js";
 import { functionTables, rungAt, SIZES } from "./rungs.js";
@@ -16,7 +17,7 @@ export interface Put {
   /** y = −ln x, and the European's value there. */
   readonly state: number;
   readonly european: number;
-  /** The errors to refine to, in the value and in the edge's y. */
+  /** The goals for the errors of the value and of the edge's y, with their spare digit. */
   readonly tolerance: number;
   readonly edgeTolerance: number;
 }
@@ -43,7 +44,9 @@ const START = 3, MOVED = 4, NODES = 5, RECORD = NODES + Math.max(...SIZES);
 /** An error is this many times the change from the rung below, and at least the change before that over `FALL`. */
 const PER_CHANGE = 1.5, FALL = 50;
 /** Two rungs can agree at one point by chance. So a share of the whole boundary's move is an error too. */
-const PER_MOVE = 0.03, EDGE_PER_MOVE = 0.002;
+const PER_MOVE = 0.06, EDGE_PER_MOVE = 0.01;
+/** From this many nodes on, the goals' spare digit is no longer cheap, and is given up. */
+const DEAR = 12;
 /** The tables of Φ leave this much. */
 const LEAST_ERROR = 2e-11;
 
@@ -142,8 +145,9 @@ export function solvePuts(puts: readonly Put[]): (Settled | undefined)[] {
       const doubt = state < edge ? (PER_MOVE * premium * moved) / volatility
         : (rate + Math.abs(dividend)) * outside ** 2;
       const error = Math.max(PER_CHANGE * change, history[4 * i + 2] / FALL, doubt, outside && LEAST_ERROR);
-      if (level > 0 && error <= tolerance && edgeError <= edgeTolerance) found[i] = { value, error, edge, edgeError };
-      else climbing[kept++] = i;
+      const excess = level > 0 ? Math.max(error / tolerance, (edgeError / edgeTolerance) ** 2) : Infinity;
+      if (excess <= SPARE) found[i] = { value, error, edge, edgeError };
+      if (!(excess <= (SIZES[level] < DEAR ? 1 : SPARE))) climbing[kept++] = i;
       history[4 * i] = value;
       history[4 * i + 1] = edge;
       history[4 * i + 2] = change;
