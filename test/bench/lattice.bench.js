@@ -25,11 +25,18 @@ function onePass() {
   return induct(new Averages(option, makeTree(option, steps, steps, steps)), { points, span: "all" }).price;
 }
 
-/** The milliseconds for a row, with one worker and start-up included. */
-function throughCommand(rows) {
+/** Whole runs of both programs, start-up included, with one worker. They take turns, and each keeps its best. */
+function throughCommand(program, input) {
+  const [rows, repeats] = [2000, 300];
   const flat = flatten(OPTION, { method: "binomial", steps, points }), path = join(scratchFolder(), "trees.csv");
   writeFileSync(path, [Object.keys(flat), ...Array(rows).fill(Object.values(flat))].join("\n"));
-  return (1000 * Math.min(...[1, 2].map(() => priceFile(path, "--workers", "1").seconds))) / rows;
+  const turns = [1, 2, 3].map(() => [
+    (1000 * priceFile(path, "--workers", "1").seconds) / rows,
+    bestTime(() => execFileSync(program, input.with(-1, String(repeats))), { runs: 1, seconds: 0 }) / repeats,
+  ]);
+  const [ours, native] = [0, 1].map((side) => Math.min(...turns.map((turn) => turn[side])));
+  const detail = `${ours.toFixed(2)} ms for each of ${rows} rows; C++ ${native.toFixed(2)} ms for each of ${repeats}`;
+  return { name: `${NAME}: through the command`, value: native / ours, atLeast: 6, detail };
 }
 
 export default function run() {
@@ -43,9 +50,8 @@ export default function run() {
     const time = bestTime(job, { seconds: 1 });
     return { name, value: native / time, atLeast: 6, detail: `${time.toFixed(2)} ms for ${yields}; C++ ${native.toFixed(2)} ms for the American price` };
   };
-  const command = throughCommand(3000);
   return [
-    { name: `${NAME}: through the command`, value: native / command, atLeast: 6, detail: `${command.toFixed(2)} ms for each of 3000 rows` },
+    throughCommand(program, input),
     row(`${NAME}: the whole \`solve\``, wholeSolve, "the American and European prices, the boundary and the error estimate"),
     row(`${NAME}: one backward pass`, onePass, "the American price, with the European in the other SIMD lane"),
   ];

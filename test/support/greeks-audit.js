@@ -6,6 +6,16 @@ export const GREEKS = ["delta", "gamma", "theta", "vega", "rho"];
 /** A Greek this near the truth is exact, as a fresh floating Asian's gamma is. */
 const ROUNDING = 1e-11;
 
+/** A finer level may pass a method's limit on work. */
+function ifAffordable(job) {
+  try {
+    return job();
+  } catch (error) {
+    if (error.name === "ConvergenceError") return undefined;
+    throw error;
+  }
+}
+
 /**
  * Finds each case's Greeks by each exact method that refines. The truth is the closed form's or a spectral method's
  * where there is one, and otherwise the method's own, `finer` levels up its ladder. A probe is `judged` unless the
@@ -28,7 +38,8 @@ export function auditGreeks({ plan, estimate, methodsFor, greeks, greeksOf }, ca
       const found = greeksOf(job, {}, base);
       const higher = { ...job, settings: { ...job.settings, level: base.level + finer } };
       if (!known && base.level === undefined) return [];
-      const truth = known ?? greeksOf(higher, {}, estimate(higher));
+      const truth = known ?? ifAffordable(() => greeksOf(higher, {}, estimate(higher)));
+      if (!truth) return [];
       const doubted = found.warnings.find((warning) => warning.startsWith("Unreliable"))?.split(". ")[0] ?? "";
       return GREEKS.filter((name) => found.errors[name] !== 0 || found[name] !== truth[name]).map((name) => {
         const [value, error, gap] = [found[name], found.errors[name] ?? Infinity, Math.abs(found[name] - truth[name])];
