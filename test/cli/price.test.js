@@ -46,7 +46,7 @@ test("--method and --tolerance fill empty cells, and say when a row has its own"
   const { rows, stderr } = stopline(["price", "-", "--method", "finite-difference", "--tolerance", "0.01"], { input });
   expect(rows.map(({ price }) => Number(price))).toEqual([
     solve(PUT, { method: "finite-difference", tolerance: 0.01 }).price,
-    solve(PUT, { method: "integral", tolerance: 1e-7 }).price,
+    prices([PUT], { method: "integral", tolerance: 1e-7 }).price[0],
   ]);
   expect(stderr).toContain("1 row kept a method or tolerance");
 });
