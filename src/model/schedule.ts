@@ -59,7 +59,9 @@ export function datedBy(option: Terms): keyof Terms | undefined {
   return option.cashDividends === undefined ? undefined : "cashDividends";
 }
 
-const evenly = (count: number, years: number) => Array.from({ length: count }, (_, k) => years * ((k + 1) / count));
+/** Even times after now, of which the last is `years`. */
+export const evenly = (count: number, years: number) =>
+  Array.from({ length: count }, (_, k) => years * ((k + 1) / count));
 
 /** Undefined where monitoring is continuous. */
 export function fixingTimesOf({ fixings, fixingTimes, maturity }: Terms): readonly number[] | undefined {

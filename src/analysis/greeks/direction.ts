@@ -2,6 +2,7 @@
 import { contractOf } from "../../contracts/index.js";
 import type { Checked } from "../../model/case.js";
 import type { Reading } from "../../model/method.js";
+import { clamp } from "../../numerics/clamp.js";
 import { clearance } from "../limits/clearance.js";
 
 /** A line of cases through the one in hand. */
@@ -34,8 +35,6 @@ export function avoidCorners(option: Checked, direction: Direction): Direction {
     longest: Math.min(longest, (below + above) / 6),
   };
 }
-
-export const clamp = (value: number, least: number, most: number) => Math.min(Math.max(value, least), most);
 
 /** The change in ln S over which the price bends. */
 export function bendingScale(option: Checked): number {

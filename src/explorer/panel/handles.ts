@@ -1,5 +1,6 @@
 /** The corners of the user's rule, which the pointer drags and the keys move. */
 import type { Knot } from "../../model/view.js";
+import { clamp } from "../../numerics/clamp.js";
 import { ruleAt } from "../rule.js";
 import { LIMITS } from "../view.js";
 import type { Axes } from "./axes.js";
@@ -16,8 +17,6 @@ const GRIP = { corner: 14, line: 6 };
 const NUDGES: Record<string, Place | undefined> = {
   ArrowLeft: { x: -6, y: 0 }, ArrowRight: { x: 6, y: 0 }, ArrowUp: { x: 0, y: -3 }, ArrowDown: { x: 0, y: 3 },
 };
-
-const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
 /** As few digits as keep a value within a small part of an axis. */
 const short = (value: number, span: number) => (

@@ -2,7 +2,7 @@
 import { follower, type ExerciseRule } from "../../analysis/follow.js";
 import { contractOf } from "../../contracts/index.js";
 import type { Checked } from "../../model/case.js";
-import { eventTimesOf, exerciseTimesOf, SAME_DATE } from "../../model/schedule.js";
+import { evenly, eventTimesOf, exerciseTimesOf, SAME_DATE } from "../../model/schedule.js";
 import type { Knot } from "../../model/view.js";
 import { remembering } from "../remembering.js";
 import { ruleAt, scalesWithState } from "../rule.js";
@@ -31,8 +31,6 @@ function ruleOf(job: TimingJob): ExerciseRule | undefined {
   return surface ?? boundary;
 }
 
-const evenly = (count: number, years: number) => Array.from({ length: count + 1 }, (_, k) => years * (k / count));
-
 export function timing(job: TimingJob): Timing {
   const { input, option, options: { tolerance } } = settingsFor({ ...job, coarse: false });
   const maturity = job.horizon ?? option.maturity;
@@ -44,9 +42,9 @@ export function timing(job: TimingJob): Timing {
   const beside = 4 * SAME_DATE * maturity;
   const lumps = dates.length > INTERVALS ? [] : dates.flatMap((date) => [Math.max(date - beside, 0), date]);
   // Each reading of a perpetual's chance is a march of its own.
-  const even = evenly(job.horizon === undefined ? INTERVALS : SPELLS, maturity);
+  const even = [0, ...evenly(job.horizon === undefined ? INTERVALS : SPELLS, maturity)];
   const time = [...new Set([...even, ...lumps])].sort((a, b) => a - b);
-  const ends = dated ? dates : evenly(SPELLS, maturity).slice(1);
+  const ends = dated ? dates : evenly(SPELLS, maturity);
   const chance = time.map(distribution.at);
   const byEnds = ends.map((end) => chance[time.indexOf(end)] ?? distribution.at(end));
   return {
